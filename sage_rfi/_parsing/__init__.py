@@ -1,0 +1,12 @@
+"""Read vector fields, equations and functions in the forms people type them.
+
+Every input becomes one small expression tree (``tree``), whose size is bounded as it is built
+(``limits``). One evaluator (``evaluation``) expands the tree once its symbols and constants have
+fixed the ring. Strings are parsed and never evaluated.
+"""
+
+from .field import read_field
+from .function import read_function, read_scalar
+from .ode import read_ode
+
+__all__ = ["read_field", "read_function", "read_ode", "read_scalar"]

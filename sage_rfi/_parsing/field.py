@@ -1,0 +1,92 @@
+"""Read a vector field from its two components."""
+
+from collections.abc import Collection, Sequence
+from typing import Any
+
+from sage.structure.element import parent
+
+from . import tree
+from .constants import constants_of
+from .evaluation import FlatRing, Quotient
+from .from_text import typed_names
+from .inputs import plain_names, to_tree
+from .limits import check_degree
+from .rings import (
+    is_plane,
+    is_polynomial_ring,
+    is_supported_field,
+    named_constants,
+    names_and_constants,
+    plane_over,
+    ring_of,
+)
+from .tree import Node
+from .variables import Pair, choose_variables, given_variables, x_first
+
+Field = tuple[Any, Any, tuple[Any, Any]]
+
+
+def read_field(A: Any, B: Any, variables: Any = None) -> Field:
+    """Return ``(A, B, (x, y))`` in one ring K[x, y], for the field x' = A, y' = B."""
+    given = None if variables is None else given_variables(variables)
+    ring = ring_of(A)
+    if is_plane(ring) and parent(A) is ring is parent(B) and is_supported_field(ring.base_ring()):
+        pair = given or x_first(ring.variable_names())
+        if set(pair) == set(ring.variable_names()):
+            check_degree(max(A.total_degree(), B.total_degree()))
+            return _finish(A, B, pair)
+    return _read_components([A, B], given)
+
+
+def _read_components(values: Sequence[Any], given: Pair | None) -> Field:
+    rings = [ring for ring in map(ring_of, values) if is_polynomial_ring(ring)]
+    # Strings come last, because the other component and the variables explain their names.
+    texts = [value for value in values if isinstance(value, str)]
+    ready = [None if isinstance(value, str) else to_tree(value, (), {}) for value in values]
+    names = plain_names([node for node in ready if node])
+    known: dict[str, Node] = {}
+    for ring in rings:
+        generators, bottom = names_and_constants(ring)
+        known.update((name, tree.number(c)) for name, c in named_constants(bottom).items())
+        known.update((name, tree.symbol(name)) for name in generators)
+    known.update((name, tree.symbol(name)) for name in names)
+    typed = {name for text in texts for name in typed_names(text)}
+    names |= {name for name in typed if isinstance(known.get(name), tree.Symbol)}
+    try:
+        pair = given or choose_variables(names, typed - known.keys(), rings)
+    except ValueError:
+        for text in texts:  # a fault in a string is the more useful thing to report
+            plain_names([to_tree(text, (), known)])
+        raise
+    trees = [node or to_tree(value, pair, known) for node, value in zip(ready, values, strict=True)]
+    tree.check_cleared_degree(trees)
+    names = plain_names(trees).union(*(names_and_constants(r.base_ring())[0] for r in rings))
+    ring, flat = rings_for(trees, names, pair, rings)
+    return field_from(flat.clear_denominators(list(map(flat.evaluate, trees))), ring, flat)
+
+
+def rings_for(
+    trees: Sequence[Node],
+    names: Collection[str],
+    variables: Pair,
+    models: Sequence[Any] = (),
+    derivatives: Sequence[str] = (),
+) -> tuple[Any, FlatRing]:
+    """Return the ring K[x, y] for ``trees`` and the flat ring to expand them in."""
+    parameters = set(names) - {*variables, *derivatives}
+    constants = constants_of(trees, {*names, *variables}, parametric=bool(parameters))
+    ring = plane_over(constants.field, parameters, variables, models)
+    return ring, FlatRing(ring.base_ring(), variables, constants, derivatives)
+
+
+def field_from(components: Sequence[Quotient], ring: Any, flat: FlatRing) -> Field:
+    A, B = (flat.to_polynomial(component, ring) for component in components)
+    return _finish(A, B, flat.variables)
+
+
+def _finish(A: Any, B: Any, variables: Sequence[str]) -> Field:
+    if not A and not B:
+        raise ValueError("the vector field is zero: A and B must not both vanish")
+    ring = A.parent()
+    x, y = (ring.gen(ring.variable_names().index(name)) for name in variables)
+    return A, B, (x, y)

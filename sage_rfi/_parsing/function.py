@@ -1,0 +1,43 @@
+"""Read functions and scalars into a ring that is already fixed."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.structure.element import parent
+
+from . import tree
+from .evaluation import FlatRing, Quotient
+from .inputs import plain_names, to_tree
+from .rings import named_constants, ring_of
+
+
+def read_function(value: Any, ring: Any) -> tuple[Any, Any]:
+    """Return a numerator and a denominator of ``value`` in ``ring``, not always coprime."""
+    if parent(value) is ring:
+        return value, ring.one()
+    if ring_of(value) is ring:
+        return value.numerator(), value.denominator()
+    flat, (top, bottom) = _evaluate(value, ring.base_ring(), ring.variable_names(), ring)
+    if not flat.has_variables(bottom):
+        return flat.to_polynomial((top, bottom), ring), ring.one()
+    return flat.to_polynomial((top, flat.one), ring), flat.to_polynomial((bottom, flat.one), ring)
+
+
+def read_scalar(value: Any, field: Any) -> Any:
+    """Return ``value`` as an element of ``field``."""
+    if parent(value) is field:
+        return value
+    flat, (top, bottom) = _evaluate(value, field, (), field)
+    return flat.scalar(top) / flat.scalar(bottom)
+
+
+def _evaluate(
+    value: Any, field: Any, variables: Sequence[str], home: Any
+) -> tuple[FlatRing, Quotient]:
+    flat = FlatRing(field, variables)
+    known = {name: tree.symbol(name) for name in flat.names}
+    known = {n: tree.number(c) for n, c in named_constants(flat.constants.field).items()} | known
+    node = to_tree(value, variables, known)
+    if strangers := plain_names([node]) - known.keys():
+        raise ValueError(f"the symbol {min(strangers)} is not in {home}")
+    return flat, flat.evaluate(node)

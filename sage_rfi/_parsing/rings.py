@@ -1,0 +1,77 @@
+"""Take the users' rings apart, and build the ring K[x, y] of a vector field."""
+
+from collections.abc import Collection, Sequence
+from typing import Any
+
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.number_field.number_field_base import NumberField
+from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.qqbar import AA, QQbar
+from sage.rings.rational_field import QQ
+from sage.structure.element import parent
+
+_POLYNOMIAL_RINGS = (MPolynomialRing_base, PolynomialRing_commutative)
+
+
+def is_polynomial_ring(ring: Any) -> bool:
+    return isinstance(ring, (*_POLYNOMIAL_RINGS, LaurentPolynomialRing_generic))
+
+
+def is_plane(ring: Any) -> bool:
+    return isinstance(ring, MPolynomialRing_base) and ring.ngens() == 2
+
+
+def is_supported_field(field: Any) -> bool:
+    if isinstance(field, FractionField_generic):
+        ring = field.ring()
+        return isinstance(ring, _POLYNOMIAL_RINGS) and isinstance(ring.base_ring(), NumberField)
+    return isinstance(field, NumberField) or field is AA or field is QQbar
+
+
+def ring_of(value: Any) -> Any:
+    """Return the parent of ``value``, or for a fraction the parent of its numerator."""
+    ring = parent(value)
+    return ring.ring() if isinstance(ring, FractionField_generic) else ring
+
+
+def names_and_constants(ring: Any) -> tuple[tuple[str, ...], Any]:
+    """Return the generators' names in a tower of polynomials and fractions, and its bottom."""
+    names: tuple[str, ...] = ()
+    while is_polynomial_ring(ring) or isinstance(ring, FractionField_generic):
+        if is_polynomial_ring(ring):
+            names, ring = names + ring.variable_names(), ring.base_ring()
+        else:
+            ring = ring.ring()
+    return names, ring
+
+
+def named_constants(field: Any) -> dict[str, Any]:
+    """Return the generators of a number field and of the fields below it, by name."""
+    if field is QQ or not isinstance(field, NumberField):
+        return {}
+    return {**named_constants(field.base_field()), field.variable_name(): field.gen()}
+
+
+def plane_over(
+    constants: Any, parameters: Collection[str], variables: Sequence[str], models: Sequence[Any]
+) -> Any:
+    """Return K[x, y], keeping all that can be kept of the user's rings, the ``models``."""
+    for name in (*parameters, *variables):
+        if not (name.isidentifier() and name[0].isalpha()):
+            raise ValueError(f"'{name}' cannot be the name of a variable or parameter")
+        if name in named_constants(constants):
+            raise ValueError(f"'{name}' names both a symbol and a generator of {constants}")
+    field = constants
+    if parameters:
+        field = PolynomialRing(constants, len(parameters), sorted(parameters)).fraction_field()
+    for base in (model.base_ring() for model in reversed(models)):
+        names, bottom = names_and_constants(base)
+        if is_supported_field(base) and bottom is constants and set(names) == set(parameters):
+            field = base
+    for model in models:
+        if is_plane(model) and set(model.variable_names()) == set(variables):
+            return model if model.base_ring() is field else model.change_ring(field)
+    return PolynomialRing(field, 2, variables)
