@@ -1,0 +1,3 @@
+"""First integrals and invariant algebraic curves of planar polynomial vector fields."""
+
+from . import _sage  # noqa: F401

@@ -1,0 +1,50 @@
+"""The two exceptions that are answers rather than faults."""
+
+from typing import Any
+
+
+class Inconclusive(Exception):
+    r"""
+    The question could not be decided. The message says what was proved and what to try.
+
+    The attribute ``proved_degree`` is a degree up to which there is provably no rational
+    first integral; it is 0 if nothing of the kind was proved.
+
+    EXAMPLES::
+
+        sage: from sage_rfi import Inconclusive, PlanarVectorField
+        sage: try:
+        ....:     PlanarVectorField("x", "1000003*y").rational_first_integral()
+        ....: except Inconclusive as doubt:
+        ....:     print(doubt.proved_degree)
+        1000
+    """
+
+    __module__ = "sage_rfi"  # pickles must name the public path
+
+    def __init__(self, message: str = "", proved_degree: int = 0) -> None:
+        super().__init__(message)
+        self.proved_degree = proved_degree
+
+
+class InfinitelyManyCurves(Exception):
+    r"""
+    A rational first integral lies within the bound, so all its level curves are invariant.
+
+    The attribute ``first_integral`` holds it.
+
+    EXAMPLES::
+
+        sage: from sage_rfi import InfinitelyManyCurves, PlanarVectorField
+        sage: try:
+        ....:     PlanarVectorField("-y", "x").darboux_polynomials(2)
+        ....: except InfinitelyManyCurves as pencil:
+        ....:     print(pencil.first_integral)
+        x^2 + y^2
+    """
+
+    __module__ = "sage_rfi"
+
+    def __init__(self, message: str = "", first_integral: Any = None) -> None:
+        super().__init__(message)
+        self.first_integral = first_integral

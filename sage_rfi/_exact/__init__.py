@@ -1,0 +1,1 @@
+"""Exact building blocks over any field of characteristic zero."""

@@ -1,0 +1,136 @@
+"""Polynomials over K from their images at places. Whoever calls this checks the result exactly."""
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._exact.plane import Plane
+from .._progress import report
+from .interpolation import Support, interpolate, refit
+from .linalg import Array
+from .places import Place, random_place
+from .reconstruction import Ideal
+from .sampling import Sampler, Unlucky
+
+# A label, and a stack of polynomials that is normalised in a way that commutes with reduction.
+# Images at special places must differ in label or shape from the others, or raise ``Unlucky``.
+Image = Callable[[Place], tuple[Hashable, Array]]
+
+
+class Candidate(NamedTuple):
+    """A guess: the stack is ``polynomials / denominator``, on the evidence of so many primes."""
+
+    label: Any
+    polynomials: list[Any]
+    denominator: Any
+    primes: int
+
+
+class _Tower:
+    """The images of one label and shape, combined by the Chinese remainder theorem."""
+
+    def __init__(self, label: Hashable, shape: tuple[int, ...]) -> None:
+        self.label, self.shape = label, shape
+        self.supports: list[Support] = []
+        self.primes, self._modulus, self._root = 0, 1, 0
+        self._positions: list[tuple[int, tuple[int, ...]]] = []
+        self._values = np.zeros(0, dtype=object)
+
+    def add(self, place: Place, residues: dict[tuple[int, tuple[int, ...]], int]) -> None:
+        """Residues are keyed by entry and monomial in the parameters; entry 0 is the denominator."""
+        p = place.prime
+        new = residues.keys() - set(self._positions)
+        self._positions += sorted(new)
+        self._values = np.concatenate([self._values, np.zeros(len(new), dtype=object)])
+        images = np.array([residues.get(position, 0) for position in self._positions], np.int64)
+        inverse = pow(self._modulus, -1, p)
+        digits = (images - (self._values % p).astype(np.int64)) * inverse % p
+        self._values = self._values + digits.astype(object) * self._modulus
+        self._root += (place.root - self._root) * inverse % p * self._modulus
+        self._modulus *= p
+        self.primes += 1
+
+    def candidates(self, plane: Plane, sampler: Sampler, integral: bool) -> Iterator[Candidate]:
+        ideal = Ideal(self._modulus, [-self._root, 1], int(plane.constants.degree()))
+        elements = np.zeros((len(self._values), ideal.degree), dtype=object)
+        elements[:, 0] = self._values
+        found = ideal.reconstruct(elements, sampler)
+        if integral and (found is None or found[0] != 1):
+            yield self._candidate(plane, ideal.nearest(elements))
+        if found is not None:
+            yield self._candidate(plane, found[1])
+
+    def _candidate(self, plane: Plane, numerators: Array) -> Candidate:
+        count, rows, columns = self.shape
+        terms: list[dict[tuple[int, ...], Any]] = [{} for _ in range(count + 1)]
+        for (entry, exponents), parts in zip(self._positions, numerators.tolist()):
+            index, offset = divmod(entry - 1, rows * columns) if entry else (count, 0)
+            value = plane.constants(parts if len(parts) > 1 else parts[0])
+            terms[index][divmod(offset, columns) + exponents] = value
+        *polynomials, denominator = map(plane.ring, terms)
+        return Candidate(self.label, polynomials, denominator, self.primes)
+
+
+def _vector(stack: Array) -> Array:
+    return np.append(1, stack.ravel())
+
+
+def _over_parameters(
+    image: Image, place: Place, tower: _Tower, sampler: Sampler
+) -> dict[tuple[int, tuple[int, ...]], int]:
+    def function(values: Sequence[int]) -> Array:
+        label, stack = image(place._replace(values=tuple(values)))
+        if (label, stack.shape) != (tower.label, tower.shape):
+            raise Unlucky
+        return _vector(stack)
+
+    supports, tower.supports = tower.supports, []  # forgotten if they do not fit
+    if supports:
+        polynomials = refit(function, supports, place.prime, sampler)
+    else:
+        polynomials = interpolate(function, len(place.values), place.prime, sampler)
+    tower.supports = supports or [tuple(polynomial) for polynomial in polynomials]
+    scale = pow(polynomials[0][max(polynomials[0])], -1, place.prime)
+    return {
+        (entry, exponents): value * scale % place.prime
+        for entry, polynomial in enumerate(polynomials)
+        for exponents, value in polynomial.items()
+    }
+
+
+def lift(
+    plane: Plane, image: Image, sampler: Sampler, *, integral: bool = False
+) -> Iterator[Candidate]:
+    """
+    Yield ever better guesses, without end.
+
+    With ``integral``, the coefficients are expected to be integers, and are offered as such even
+    before the primes have confirmed them; this pays when an image costs more than a check.
+    """
+    # One undetected bad image spoils its tower for good, so towers are abandoned ever later.
+    lifetime = 256
+    towers: dict[Hashable, _Tower] = {}
+    due: dict[Hashable, int] = {}
+    while True:
+        place = random_place(plane, sampler)
+        try:
+            label, stack = image(place)
+            key = label, stack.shape
+            tower = towers.setdefault(key, _Tower(*key))
+            if plane.parameters:
+                residues = _over_parameters(image, place, tower, sampler)
+            else:
+                vector = _vector(stack)
+                entries = np.flatnonzero(vector)
+                residues = {(n, ()): v for n, v in zip(entries.tolist(), vector[entries].tolist())}
+        except Unlucky:
+            continue
+        tower.add(place, residues)
+        report(f"lifting from {tower.primes} primes")
+        if tower.primes >= due.get(key, 0):
+            due[key] = tower.primes + 1 + tower.primes // 6
+            yield from tower.candidates(plane, sampler, integral)
+            if tower.primes >= lifetime:
+                lifetime *= 4
+                del towers[key], due[key]

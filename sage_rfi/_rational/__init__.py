@@ -1,0 +1,1 @@
+"""Rational first integrals: one file for each algorithm, and what can be read off a pencil."""
