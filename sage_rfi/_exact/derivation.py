@@ -1,5 +1,6 @@
 """The derivation A d/dx + B d/dy on flat polynomials."""
 
+from functools import cached_property
 from typing import Any
 
 from .plane import plane_of, rational_content, terms_of
@@ -43,6 +44,7 @@ class Derivation:
             return bool(self(numerator) == cofactor * numerator)
         return bool(self(numerator) * denominator == self(denominator) * numerator)
 
+    @cached_property
     def swapped(self) -> "Derivation":
         """The field with x and y exchanged."""
         return Derivation(self.plane.swap(self.B), self.plane.swap(self.A))
@@ -58,6 +60,7 @@ class Derivation:
         A, B = self.A.subs(shear), self.B.subs(shear)
         return Derivation(A - slope * B, B) if slope else self
 
+    @cached_property
     def at_infinity(self) -> "Derivation":
         """The field in the chart (y/x, 1/x), whose coordinates are again called x and y."""
         A, B = (far_chart(component, self.degree) for component in (self.A, self.B))

@@ -87,6 +87,16 @@ class Leaf:
             self._y = np.concatenate([self._y, self._correction(defect, known - 1)], axis=1)
         return self._y[:, :length]
 
+    def last_slope_term(self, length: int) -> Array:
+        """The coefficient of t^(length - 1) in B/A along the leaf; length may be p itself."""
+        y = self.series(length)
+        ((A, B),) = self._along(y, length, 0)
+        # B - A y' vanishes below that order, and y' stops just before it.
+        backwards = self.ring.multiplication_matrices(self.ring.derivative(y)[:, ::-1].T)
+        products = np.einsum("nkl,ln->nk", backwards, A[:, 1:]) % self.ring.p
+        error = (B[:, -1] - products.sum(axis=0)) % self.ring.p
+        return self.ring.multiply(error[:, None], self._inverse_A, 1)[:, 0]
+
     def slope_derivatives(self, length: int, order: int) -> list[Array]:
         """f = B/A and its derivatives in y up to an order, along the leaf, modulo t^length."""
         ring = self.ring

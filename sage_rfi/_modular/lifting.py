@@ -1,15 +1,17 @@
 """Polynomials over K from their images at places. Whoever calls this checks the result exactly."""
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._exact.plane import Plane
 from .._progress import report
+from .bivariate import stacked
 from .interpolation import Support, interpolate, refit
 from .linalg import Array
-from .places import Place, random_place
+from .places import Place, Reduction, random_place
 from .reconstruction import Ideal
 from .sampling import Sampler, Unlucky
 
@@ -19,12 +21,11 @@ Image = Callable[[Place], tuple[Hashable, Array]]
 
 
 class Candidate(NamedTuple):
-    """A guess: the stack is ``polynomials / denominator``, on the evidence of so many primes."""
+    """A guess: the stack is ``polynomials / denominator``."""
 
     label: Any
     polynomials: list[Any]
     denominator: Any
-    primes: int
 
 
 class _Tower:
@@ -69,7 +70,7 @@ class _Tower:
             value = plane.constants(parts if len(parts) > 1 else parts[0])
             terms[index][divmod(offset, columns) + exponents] = value
         *polynomials, denominator = map(plane.ring, terms)
-        return Candidate(self.label, polynomials, denominator, self.primes)
+        return Candidate(self.label, polynomials, denominator)
 
 
 def _vector(stack: Array) -> Array:
@@ -134,3 +135,15 @@ def lift(
             if tower.primes >= lifetime:
                 lifetime *= 4
                 del towers[key], due[key]
+
+
+def lift_confirmed(plane: Plane, image: Image, sampler: Sampler) -> Iterator[Any]:
+    """Yield the guesses for a stack of one polynomial that agree with one more place."""
+    for label, (polynomial,), denominator in lift(plane, image, sampler):
+        with suppress(Unlucky):
+            place = random_place(plane, sampler)
+            scale = Reduction(denominator)(place)[0, 0]
+            found, (expected,) = image(place)
+            guess, expected = stacked(Reduction(polynomial)(place), expected * scale % place.prime)
+            if scale and found == label and np.array_equal(guess, expected):
+                yield polynomial

@@ -160,3 +160,12 @@ def solve(matrix: Array, targets: Array, p: int) -> Array | None:
     if len(pivots) < size or reduced[size:].any():
         return None
     return reduced[:size, size:]
+
+
+def annihilator(square: Array, vector: Array, p: int) -> Array:
+    """The least monic polynomial in the matrix that kills the vector, constant term first."""
+    images = [vector]
+    while not len(relations := kernel(np.array(images).T, p)):
+        for _ in range(len(images)):
+            images.append(dot(square, images[-1], p))
+    return np.trim_zeros(relations[0], "b")

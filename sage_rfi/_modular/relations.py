@@ -25,7 +25,8 @@ from .series import convolve
 # Series along a leaf, one in each row, to a given length.
 Family = Callable[[Leaf, int], Array]
 
-MAX_UNKNOWNS = 401 * 402 // 2  # degree 400 for one series; time grows as the power 5/2
+MAX_DEGREE = 400  # for one series; time grows as the fifth power
+_MAX_UNKNOWNS = (MAX_DEGREE + 1) * (MAX_DEGREE + 2) // 2
 _SPARE_TERMS = 8  # beyond the number of unknowns, to reject accidental relations
 _CACHE_COLUMNS = 256
 _STAGES = (5, 12, 24, 45, 72, 110, 160, 230, 310)
@@ -38,7 +39,7 @@ def unknowns(degree: int, count: int = 1) -> int:
 
 def stages(start: int, bound: int) -> Iterator[int]:
     """Degrees from start to bound at which to stop, so that cost follows the true degree."""
-    yield from (stage for stage in _STAGES if start <= stage < 0.8 * bound or start <= stage == 5)
+    yield from (stage for stage in _STAGES if start <= stage < 0.8 * bound)
     yield bound
 
 
@@ -56,10 +57,10 @@ class LeafRelations:
         degree exceeds the bound. Entry [r, m] is the polynomial P_m of relation r.
         """
         p, count = self._leaf.ring.p, self._count
-        if unknowns(bound, count) > MAX_UNKNOWNS:
+        if unknowns(bound, count) > _MAX_UNKNOWNS:
             raise Inconclusive(
                 f"a search to degree {bound} needs {unknowns(bound, count)} unknowns, and the "
-                f"limit is {MAX_UNKNOWNS}; try a lower bound"
+                f"limit is {_MAX_UNKNOWNS}; try a lower bound"
             )
         length = unknowns(bound, count) + _SPARE_TERMS
         rows = balanced(self._family(self._leaf, length), p)
@@ -136,7 +137,7 @@ class RelationSearch:
         first = [self.excluded + 1] if self._seen else []
         for stage in (*first, *stages(self.excluded + 1, self.bound)):
             try:
-                found = relations.search(min(stage, self.bound))
+                found = relations.search(stage)
             finally:
                 self.excluded = max(self.excluded, relations.excluded)
             if found is not None:

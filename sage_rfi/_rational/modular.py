@@ -49,7 +49,7 @@ def modular_pencil(
         return label, bivariate.reshaped(cofactor, cofactor_shape)[None]
 
     try:
-        for (degree, shape), (cofactor,), scale, _ in lift(plane, image, sampler, integral=True):
+        for (degree, shape), (cofactor,), scale in lift(plane, image, sampler, integral=True):
             if degree != search.excluded + 1 or not scale or not scale.is_constant():
                 continue
             cofactor = cofactor * ~scale.lc()

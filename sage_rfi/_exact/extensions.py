@@ -1,0 +1,153 @@
+"""Finite extensions of K, and polynomials in x and y over them."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
+from sage.rings.number_field.number_field import NumberField
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_field
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from .elimination import bareiss, first_dependency
+from .plane import Plane, Terms
+from .swell import tamed
+
+
+class Extension:
+    """K[t]/(minimal) for a monic irreducible polynomial; K itself if that is linear."""
+
+    def __init__(self, plane: Plane, minimal: Any) -> None:
+        self.plane, self.minimal, self.degree = plane, minimal, int(minimal.degree())
+        name = plane.name("r")
+        if self.degree == 1:
+            self.field = plane.field
+        elif plane.field is QQ:
+            self.field = NumberField(minimal, name, check=False)
+        else:  # much cheaper to build than a relative number field, and it allows parameters
+            self.field = PolynomialQuotientRing_field(minimal.parent(), minimal, (name,))
+        self.root = -minimal[0] if self.degree == 1 else self.field.gen()
+
+    def coordinates(self, element: Any) -> list[Any]:
+        """The coordinates over K in the basis of powers of the root."""
+        return [element] if self.degree == 1 else list(self.field(element).list())
+
+    def lift(self, element: Any) -> Any:
+        """The element as a polynomial in the root."""
+        return self.plane.univariate(self.coordinates(element))
+
+    def element(self, polynomial: Any) -> Any:
+        """The value at the root of an element of K[t]."""
+        return self.field(polynomial(self.root))
+
+    def trace(self, element: Any) -> Any:
+        """The sum of the conjugates."""
+        return sum(self.coordinates(element * self.root**n)[n] for n in range(self.degree))
+
+    def rebased(self, generator: Any) -> tuple["Extension", Callable[[Any], Any]] | None:
+        """The same field on another generator and the map to it; ``None`` if it generates less."""
+        minimal = minimal_polynomial(self.plane, self.lift(generator), self.minimal)
+        if minimal.degree() < self.degree:
+            return None
+        other = Extension(self.plane, minimal)
+        powers = [self.coordinates(generator**n) for n in range(self.degree)]
+        change = ~matrix(self.plane.field, powers)
+
+        def convert(element: Any) -> Any:
+            coordinates = vector(self.plane.field, self.coordinates(element)) * change
+            return other.element(self.plane.univariate(list(coordinates)))
+
+        return other, convert
+
+
+def base_extension(plane: Plane) -> Extension:
+    """K as an extension of itself."""
+    return Extension(plane, plane.univariate.gen())
+
+
+def minimal_polynomial(plane: Plane, element: Any, modulus: Any) -> Any:
+    """The minimal polynomial over K of an element of K[t]/(modulus)."""
+    size = modulus.degree()
+    columns = [modulus.parent().one()]
+    count = 2
+    while True:  # the degree is often far below the size
+        while len(columns) < count:
+            columns.append(tamed(columns[-1] * element % modulus))
+        relation = first_dependency(plane.field, [each.padded_list(size) for each in columns])
+        if relation is not None:
+            return plane.univariate(relation).monic()
+        count = min(2 * count - 1, size + 1)
+
+
+class AlgebraicPolynomial(NamedTuple):
+    """A polynomial in x and y over an extension, which stands for all its conjugates."""
+
+    extension: Extension
+    terms: Terms
+
+    def norm(self) -> Any:
+        """A flat polynomial with the same irreducible factors as the product of the conjugates."""
+        extension = self.extension
+        size = extension.degree
+        if not any(any(extension.coordinates(value)[1:]) for value in self.terms.values()):
+            size = 1
+        rows = []
+        for power in range(size):
+            scale = extension.root**power if power else 1
+            parts = {key: extension.coordinates(value * scale) for key, value in self.terms.items()}
+            columns = [{key: part[n] for key, part in parts.items()} for n in range(size)]
+            rows.append(extension.plane.flatten(*columns))
+        return bareiss(rows, size - 1)[1][0][0]
+
+
+def evaluate(terms: Terms, x: Any, y: Any) -> Any:
+    """The value at a point whose coordinates lie in one ring."""
+    tables = []
+    for axis, base in enumerate((x, y)):
+        tables.append([x.parent().one()])
+        for _ in range(max((monomial[axis] for monomial in terms), default=0)):
+            tables[-1].append(tables[-1][-1] * base)
+    rows = dict.fromkeys((j for _, j in terms), x.parent().zero())
+    for (i, j), value in terms.items():
+        rows[j] += tables[0][i] * value
+    return sum((row * tables[1][j] for j, row in rows.items()), x.parent().zero())
+
+
+def partial(terms: Terms, axis: int) -> Terms:
+    """The derivative in x (axis 0) or y (axis 1)."""
+    return {
+        (i - 1 + axis, j - axis): (i, j)[axis] * value
+        for (i, j), value in terms.items()
+        if (i, j)[axis]
+    }
+
+
+class Kronecker:
+    """
+    Polynomials in x and y of degree below ``width`` in y, packed into one variable.
+
+    Sage divides univariate polynomials over every field, which is not so with two variables.
+    """
+
+    def __init__(self, field: Any, width: int) -> None:
+        self._ring, self._width = PolynomialRing(field, "packed_"), width
+
+    def pack(self, terms: Terms) -> Any:
+        """The univariate polynomial."""
+        return self._ring({i * self._width + j: value for (i, j), value in terms.items()})
+
+    def unpack(self, packed: Any) -> Terms:
+        """The terms of a packed polynomial."""
+        return {divmod(n, self._width): value for n, value in enumerate(packed.list()) if value}
+
+
+def cofactor_over(field: Any, A: Terms, B: Terms, curve: Terms) -> Terms | None:
+    """D(M)/M over any field that holds all the coefficients, or ``None`` if it is no polynomial."""
+    room = max(j for _, j in (*A, *B))
+    packing = Kronecker(field, room + max(j for _, j in curve) + 1)
+    pack = packing.pack
+    image = pack(A) * pack(partial(curve, 0)) + pack(B) * pack(partial(curve, 1))
+    quotient, remainder = image.quo_rem(pack(curve))
+    terms = packing.unpack(quotient)
+    return None if remainder or any(j > room for _, j in terms) else terms

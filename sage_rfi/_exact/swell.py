@@ -1,0 +1,34 @@
+"""
+Sage cancels only polynomial factors in a quotient of multivariate polynomials. The constant
+factors of numerator and denominator then grow exponentially in any iteration.
+"""
+
+from typing import Any
+
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
+
+
+def _has_fractions(ring: Any) -> bool:
+    if isinstance(ring, PolynomialQuotientRing_generic):
+        ring = ring.base_ring()
+    return isinstance(ring, FractionField_generic)
+
+
+def with_monic_denominator(fraction: Any) -> Any:
+    """The same element of a field of rational functions, in its one normal form."""
+    scale = ~fraction.denominator().lc()
+    field = fraction.parent()
+    return type(fraction)(
+        field, fraction.numerator() * scale, fraction.denominator() * scale, False, False
+    )
+
+
+def tamed(polynomial: Any) -> Any:
+    """The same univariate polynomial, with monic denominators in its coefficients."""
+    ring = polynomial.base_ring()
+    if not _has_fractions(ring):
+        return polynomial
+    if isinstance(ring, FractionField_generic):
+        return polynomial.parent()([with_monic_denominator(each) for each in polynomial.list()])
+    return polynomial.parent()([ring(tamed(each.lift())) for each in polynomial.list()])

@@ -1,0 +1,79 @@
+"""Absolute factorization of a K-irreducible curve, from its closed logarithmic forms."""
+
+from itertools import count
+from math import gcd
+from typing import Any
+
+import numpy as np
+
+from .._exact.extensions import AlgebraicPolynomial, Extension, base_extension
+from .._exact.generators import tidied
+from .._exact.level_sets import LevelSets
+from .._exact.plane import graded, monic, plane_of
+from .bivariate import total_degree
+from .lifting import lift
+from .linalg import Array, kernel
+from .places import Place, Reduction
+from .ruppert import ClosedForms
+from .sampling import Sampler, Unlucky
+from .shapes import Shape
+
+
+class _Irreducible(Exception):
+    pass
+
+
+def _closed_forms(curve: Any, sampler: Sampler) -> list[tuple[Any, Any]]:
+    """A basis of the closed forms (g dx + h dy)/curve of Ruppert's criterion."""
+    plane, reduction = plane_of(curve.parent()), Reduction(curve)
+    degree = plane.degree(curve)
+    forms = ClosedForms(degree, tuple(size + 1 for size in plane.box(curve)))
+
+    def image(place: Place) -> tuple[tuple[int, ...], Array]:
+        reduced = reduction(place)
+        if total_degree(reduced) < degree:
+            raise Unlucky
+        system = forms.matrix(reduced, place.prime)
+        solutions = kernel(system[system.any(axis=1)], place.prime)
+        if not len(solutions):
+            raise _Irreducible
+        ends = tuple(int(np.flatnonzero(solution)[-1]) for solution in solutions)
+        return ends, forms.numerators(solutions, place.prime)
+
+    def is_closed(g: Any, h: Any) -> bool:
+        x, y = plane.x, plane.y
+        curl = curve * (g.derivative(y) - h.derivative(x))
+        return bool(g or h) and curl == g * curve.derivative(y) - h * curve.derivative(x)
+
+    try:
+        bases = (
+            list(zip(each.polynomials[::2], each.polynomials[1::2]))
+            for each in lift(plane, image, sampler)
+        )
+        return next(basis for basis in bases if all(is_closed(*form) for form in basis))
+    except _Irreducible:
+        return []
+
+
+def absolute_factor(curve: Any, sampler: Sampler) -> AlgebraicPolynomial:
+    """One absolutely irreducible factor, monic, over its field of definition. It is canonical."""
+    plane = plane_of(curve.parent())
+    terms = plane.terms(curve)
+    # Conjugate factors have one Newton polygon, so the curve's is a multiple of it.
+    may_split = gcd(*Shape.of(terms).heights) > 1
+    forms = _closed_forms(curve, sampler) if may_split else []
+    if not forms:
+        return AlgebraicPolynomial(base_extension(plane), monic(terms))
+
+    axis = int(curve.degree(plane.y) > 0)
+    numerators = [plane.primitive(form[axis]) for form in forms]
+    for weight in count():  # until the residues tell all components apart
+        numerator = sum(each * weight**n for n, each in enumerate(numerators))
+        levels = LevelSets(curve, numerator, curve.derivative(plane.ring.gen(axis)))
+        residues = levels.values()
+        if residues.degree() == len(forms) + 1:
+            break
+    extension = Extension(plane, residues)
+    terms = levels.component(extension, extension.root).terms
+    extension, convert = tidied(extension, (-terms[key] for key in sorted(terms, key=graded)[::-1]))
+    return AlgebraicPolynomial(extension, {key: convert(value) for key, value in terms.items()})

@@ -1,0 +1,1 @@
+"""Proofs that no rational first integral exists."""

@@ -1,0 +1,107 @@
+"""The singular points of a foliation of the projective plane, as far as they are cheap to find."""
+
+from collections.abc import Iterator
+from itertools import chain, islice
+from typing import Any, NamedTuple
+
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from .._exact.derivation import Derivation
+from .._exact.extensions import Extension
+from .._exact.level_sets import monic_gcd
+from .._exact.plane import Terms
+from .._exact.series import small_integers
+from .._progress import report
+
+FINITE, X_INFINITE, Y_INFINITE = "finite", "x infinite", "y infinite"
+
+_SHEARS = 5
+_MAX_RESULTANT_SIZE = 400_000  # in bits, by Bézout's and Hadamard's bounds
+_MAX_POINT_DEGREE = {FINITE: 26, X_INFINITE: 70}
+_MAX_POINT_DEGREE_WITH_PARAMETERS = 4
+
+
+class SingularPoint(NamedTuple):
+    """The conjugate points (x(t), y(t)) of a chart, for the roots t of ``minimal`` in K[t]."""
+
+    chart: str
+    minimal: Any
+    x: Any
+    y: Any
+
+
+def in_chart(derivation: Derivation, chart: str) -> Derivation:
+    """The field in the coordinates (x, y), (y/x, 1/x) or (x/y, 1/y)."""
+    if chart == FINITE:
+        return derivation
+    return (derivation if chart == X_INFINITE else derivation.swapped).at_infinity
+
+
+def _small_factors(derivation: Derivation, polynomial: Any, chart: str) -> list[Any]:
+    plane = derivation.plane
+    limit = _MAX_POINT_DEGREE_WITH_PARAMETERS if plane.parameters else _MAX_POINT_DEGREE[chart]
+    factors = (plane.swap(each) for each, _ in plane.factor(polynomial))
+    return [plane.on_line(each, 0).monic() for each in factors if plane.degree(each) <= limit]
+
+
+def _origin(derivation: Derivation, chart: str) -> Iterator[SingularPoint]:
+    plane, field = derivation.plane, in_chart(derivation, chart)
+    if not any(each.coefficient({plane.x: 0, plane.y: 0}) for each in (field.A, field.B)):
+        zero = plane.univariate.zero()
+        yield SingularPoint(chart, plane.univariate.gen(), zero, zero)
+
+
+def _at_infinity(derivation: Derivation) -> Iterator[SingularPoint]:
+    plane, field = derivation.plane, in_chart(derivation, X_INFINITE)
+    A, B = (each.subs({plane.y: plane.ring(0)}) for each in (field.A, field.B))
+    yield from _origin(derivation, Y_INFINITE)
+    for minimal in _small_factors(derivation, A.gcd(B), X_INFINITE):
+        t = plane.univariate.gen()
+        yield SingularPoint(X_INFINITE, minimal, t % minimal, 0 * t)
+
+
+def _resultant_size(derivation: Derivation) -> int:
+    plane, A, B = derivation.plane, derivation.A, derivation.B
+    degrees = max(plane.degree(A), 1), max(plane.degree(B), 1)
+    parts = (part for each in (A, B) for value in each.coefficients() for part in value.list())
+    size = degrees[0] * degrees[1] * sum(degrees) * (max(part.height().nbits() for part in parts) + 8)
+    for parameter in plane.parameters:
+        size *= 1 + min(degrees) * max(A.degree(parameter), B.degree(parameter))
+    return int(size * plane.constants.degree() ** 2)
+
+
+def _above(terms: Terms, extension: Extension) -> Any:
+    """The polynomial in y that is left when x is the root of the extension."""
+    plane = extension.plane
+    rows: dict[int, dict[int, Any]] = {}
+    for (i, j), value in terms.items():
+        rows.setdefault(j, {})[i] = value
+    values = {j: extension.element(plane.univariate(row)) for j, row in rows.items()}
+    return PolynomialRing(extension.field, plane.name("t"))(values)
+
+
+def _finite(derivation: Derivation) -> Iterator[SingularPoint]:
+    plane = derivation.plane
+    if not derivation.B or _resultant_size(derivation) > _MAX_RESULTANT_SIZE:
+        return
+    for slope in islice(small_integers(), _SHEARS):  # until the points have distinct abscissae
+        field, separated = derivation.sheared(slope), True
+        A, B = plane.terms(field.A), plane.terms(field.B)
+        for minimal in _small_factors(field, field.A.resultant(field.B, plane.y), FINITE):
+            report(f"singular points of degree {minimal.degree()}")
+            extension = Extension(plane, minimal)
+            common = monic_gcd(_above(A, extension), _above(B, extension))
+            common //= monic_gcd(common, common.derivative())
+            separated &= common.degree() <= 1
+            if common.degree() == 1:
+                y = extension.lift(-common[0])
+                yield SingularPoint(FINITE, minimal, (y.parent().gen() + slope * y) % minimal, y)
+        if separated:
+            return
+
+
+def singular_points(derivation: Derivation) -> Iterator[SingularPoint]:
+    """Singular points, the cheapest first. Some may be repeated, and costly ones are left out."""
+    finite, infinite = _finite(derivation), _at_infinity(derivation)
+    rest = chain(finite, infinite) if derivation.degree <= 3 else chain(infinite, finite)
+    return chain(_origin(derivation, FINITE), rest)

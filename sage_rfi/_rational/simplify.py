@@ -1,0 +1,52 @@
+"""SimplifyRFI (sections 6.4 to 6.6 of the paper): the two shortest members of a pencil."""
+
+from collections import Counter
+from typing import Any
+
+from .._exact.plane import plane_of
+from .._modular.sampling import Sampler
+from .pencil import Pencil
+from .spectrum import remarkable_fibres
+
+Factors = list[tuple[Any, int]]
+
+_SPARSE_MEMBERS = 4
+
+
+def _sparse_members(pencil: Pencil) -> list[Any]:
+    """The members in which the most terms cancel."""
+    plane = plane_of(pencil.P.parent())
+    P, Q = map(plane.terms, pencil)
+    ratios = Counter(P[monomial] / Q[monomial] for monomial in sorted(P.keys() & Q.keys()))
+    members = list(pencil)
+    for ratio, _ in ratios.most_common(_SPARSE_MEMBERS):
+        one, weight = plane.flatten({(0, 0): plane.field.one()}, {(0, 0): ratio})
+        members.append(one * pencil.P - weight * pencil.Q)
+    return members
+
+
+def _length(factors: Factors) -> tuple[int, int]:
+    """The number of terms, then of characters."""
+    terms = sum(len(factor.coefficients()) for factor, _ in factors)
+    return terms, sum(len(str(factor)) for factor, _ in factors)
+
+
+def compact_form(pencil: Pencil, sampler: Sampler) -> Factors:
+    """Irreducible factors with exponents, whose product generates the pencil in the fewest terms."""
+    plane = plane_of(pencil.P.parent())
+    pencil = Pencil(*map(plane.primitive, pencil))
+    members = [
+        fibre.factors
+        for fibre in remarkable_fibres(*pencil, sampler)
+        if fibre.minimal is None or fibre.minimal.degree() == 1
+    ]
+    for member in _sparse_members(pencil):
+        factors = plane.factor(member)
+        if factors not in members:
+            members.append(factors)
+
+    def degree(factors: Factors) -> int:
+        return sum(plane.degree(factor) * exponent for factor, exponent in factors)
+
+    numerator, denominator = sorted(sorted(members, key=_length)[:2], key=degree, reverse=True)
+    return numerator + [(factor, -exponent) for factor, exponent in denominator]

@@ -1,0 +1,125 @@
+"""The remarkable values of a non-composite pencil, and their fibres (section 2.2 of the paper)."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.rational_field import QQ
+
+from .._errors import Inconclusive
+from .._exact.extensions import Extension, base_extension
+from .._exact.generators import tidied
+from .._exact.level_sets import LevelSets
+from .._exact.plane import Terms, plane_of
+from .._modular.absolute import absolute_factor
+from .._modular.bivariate import stacked
+from .._modular.lifting import lift_confirmed
+from .._modular.linalg import Array, annihilator
+from .._modular.places import Place, Reduction
+from .._modular.ruppert import ClosedForms, singular_part
+from .._modular.sampling import Sampler
+from .._progress import report
+
+MAX_UNKNOWNS = 3600  # a dense pencil of degree 60
+
+
+class Fibre(NamedTuple):
+    """
+    The curves P - value Q for the roots of ``minimal``, or Q if that is ``None``.
+
+    ``factors`` are those over K of the product of these conjugate curves, with multiplicities.
+    """
+
+    minimal: Any
+    factors: list[tuple[Any, int]]
+
+
+def _closed_forms(P: Any, Q: Any) -> ClosedForms:
+    plane = plane_of(P.parent())
+    degree = max(plane.degree(P), plane.degree(Q))
+    return ClosedForms(degree, tuple(size + 1 for size in plane.box(P, Q)))
+
+
+def spectrum_size(P: Any, Q: Any) -> int:
+    """The number of unknowns in the linear algebra; the time grows as its cube."""
+    return _closed_forms(P, Q).size
+
+
+def _fibre(P: Any, Q: Any, minimal: Any) -> Fibre:
+    plane = plane_of(P.parent())
+    if minimal is None:
+        return Fibre(None, plane.factor(Q))
+    weights = plane.flatten(*({(0, 0): each} for each in minimal))
+    norm = sum(each * P**n * Q ** (minimal.degree() - n) for n, each in enumerate(weights))
+    return Fibre(minimal, plane.factor(norm))
+
+
+def _is_remarkable(fibre: Fibre, degree: int, sampler: Sampler) -> bool:
+    """Whether the fibre is anything but one absolutely irreducible curve of full degree."""
+    if len(fibre.factors) != 1:
+        return True
+    terms = absolute_factor(fibre.factors[0][0], sampler).terms
+    return max(i + j for i, j in terms) < degree
+
+
+def remarkable_fibres(P: Any, Q: Any, sampler: Sampler) -> list[Fibre]:
+    """
+    One fibre for each Galois orbit of remarkable values of P/Q; that of infinity comes last.
+
+    Each is proved to be remarkable. A value is missed only if two random places both hide it.
+    """
+    plane, forms = plane_of(P.parent()), _closed_forms(P, Q)
+    degree = max(plane.degree(P), plane.degree(Q))
+    if forms.size > MAX_UNKNOWNS:
+        raise Inconclusive(
+            f"the spectrum of this pencil needs {forms.size} unknowns, and the limit is "
+            f"{MAX_UNKNOWNS}; darboux_polynomials finds the components of low degree"
+        )
+    reductions = Reduction(P), Reduction(Q)
+
+    def image(place: Place) -> tuple[None, Array]:
+        """The monic square-free polynomial of the finite values, written in y."""
+        p = place.prime
+        report(f"remarkable values modulo {p}")
+        top, bottom = stacked(*(reduction(place) for reduction in reductions))
+        shift = sampler.integer(0, p)
+        generic = forms.matrix((top - shift * bottom) % p, p)
+        square = singular_part(generic, forms.matrix(bottom, p), p)
+        probe = sampler.array((len(square),), p)
+        inverses = PolynomialRing(GF(p), "s")(annihilator(square, probe, p).tolist())
+        values = inverses.reverse()(inverses.parent().gen() - shift)  # s = 1/(value - shift)
+        values //= values.gcd(values.derivative())
+        return None, np.array([[[int(each) for each in values.monic()]]])
+
+    for polynomial in lift_confirmed(plane, image, sampler):
+        minimals = plane.irreducible_factors(plane.on_line(polynomial, 0))
+        fibres = [_fibre(P, Q, minimal) for minimal in minimals]
+        if all(_is_remarkable(fibre, degree, sampler) for fibre in fibres):
+            break
+    fibres.sort(key=lambda fibre: _value_key(fibre.minimal))
+    infinite = _fibre(P, Q, None)
+    return fibres + [infinite] * _is_remarkable(infinite, degree, sampler)
+
+
+def _value_key(minimal: Any) -> Any:
+    """Rational values first, in increasing order; the sort is stable for the others."""
+    try:
+        return minimal.degree(), 0, -QQ(minimal[0])
+    except (TypeError, ValueError):
+        return minimal.degree(), 1, 0
+
+
+def split_fibre(P: Any, Q: Any, fibre: Fibre) -> tuple[Extension, Any, list[tuple[Terms, int]]]:
+    """The field of one value of the orbit, the value, and its fibre's monic factors over it."""
+    plane = plane_of(P.parent())
+    extension, value = base_extension(plane), None
+    if fibre.minimal is not None:
+        raw = Extension(plane, fibre.minimal)
+        extension, convert = tidied(raw)
+        value = convert(raw.root)
+    factors = [
+        (LevelSets(curve, P, Q).component(extension, value).terms, multiplicity)
+        for curve, multiplicity in fibre.factors
+    ]
+    return extension, value, factors
