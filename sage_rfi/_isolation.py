@@ -5,6 +5,7 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import cache
 from typing import Any
 
+from sage.libs.pari import pari
 from sage.misc.randstate import seed as sage_seed
 
 from ._progress import status_line
@@ -29,5 +30,9 @@ def _one_blas_thread() -> AbstractContextManager[Any]:
 def isolated() -> Iterator[None]:
     """Run with one BLAS thread, a status line, and Sage's random state set aside."""
     # Sage's factorizations and kernels draw from its global state.
-    with sage_seed(0), _one_blas_thread(), status_line():
-        yield
+    pari_state = pari.getrand()
+    try:
+        with sage_seed(0), _one_blas_thread(), status_line():
+            yield
+    finally:
+        pari.setrand(pari_state)

@@ -41,6 +41,17 @@ class Extension:
         """The value at the root of an element of K[t]."""
         return self.field(polynomial(self.root))
 
+    def rational(self, element: Any) -> Any:
+        """The element as a rational number, or ``None`` if it is not one."""
+        value, *rest = self.coordinates(element)
+        if self.plane.parameters:
+            top, bottom = value.numerator(), value.denominator()
+            if not (top.is_constant() and bottom.is_constant()):
+                return None
+            value = top.constant_coefficient() / bottom.constant_coefficient()
+        constant, *irrational = value.list()
+        return None if any(rest) or any(irrational) else QQ(constant)
+
     def trace(self, element: Any) -> Any:
         """The sum of the conjugates."""
         return sum(self.coordinates(element * self.root**n)[n] for n in range(self.degree))
@@ -85,6 +96,11 @@ class AlgebraicPolynomial(NamedTuple):
 
     extension: Extension
     terms: Terms
+
+    @property
+    def degree(self) -> int:
+        """The total degree."""
+        return max(i + j for i, j in self.terms)
 
     def norm(self) -> Any:
         """A flat polynomial with the same irreducible factors as the product of the conjugates."""

@@ -54,7 +54,8 @@ class LevelSets:
             curve, top, bottom = (each.subs({plane.x: plane.ring(x0)}) for each in self._parts)
             special = curve.derivative(plane.y) * bottom
             if curve.degree(plane.y) == degree and plane.degree(curve.gcd(special)) == 0:
-                yield x0, *(plane.on_line(each, 0) for each in (curve, top, bottom))
+                curve, top, bottom = (plane.on_line(each, 0) for each in (curve, top, bottom))
+                yield x0, curve, top, bottom
 
     def values(self) -> Any:
         """The minimal polynomial over K of the values."""
@@ -84,7 +85,8 @@ class LevelSets:
         for (x0, *_), part in zip(lines, slices):  # Newton's interpolation
             step = vanishing * ~vanishing(x0)
             coefficients = [
- tamed(each + step * (part[j] - each(x0))) for j, each in enumerate(coefficients)]
+                tamed(each + step * (part[j] - each(x0))) for j, each in enumerate(coefficients)
+            ]
             vanishing *= ring.gen() - x0
         content = reduce(monic_gcd, reversed(coefficients), coefficients[-1])
         return {

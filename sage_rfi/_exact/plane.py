@@ -121,6 +121,16 @@ class Plane:
             for terms in polynomials
         ]
 
+    def flatten_pair(self, first: Terms, second: Terms) -> tuple[Any, Any]:
+        """:meth:`flatten` for a quotient or a vector field."""
+        flat_first, flat_second = self.flatten(first, second)
+        return flat_first, flat_second
+
+    def fraction(self, terms: Terms) -> Any:
+        """A polynomial over K as an element of the flat ring's field of fractions."""
+        numerator, denominator = self.flatten(terms, {(0, 0): self.field.one()})
+        return self.ring.fraction_field()(numerator) / denominator
+
     def primitive(self, polynomial: Any) -> Any:
         """The canonical multiple over K of a non-zero polynomial: integral, with no content."""
         if self.parameters:

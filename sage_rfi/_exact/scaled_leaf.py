@@ -39,7 +39,10 @@ class ScaledLeaf:
         x, y = self._local.gens()
         parameters = ring.gens()[ring.ngens() - len(plane.parameters) :]
         point = [x, y + c, *map(self._local, parameters)]
-        A, B = (dict(terms_of(self._local(part(point)))) for part in (derivation.A, derivation.B))
+        A, B = (
+            {(e[0], e[1]): value for e, value in terms_of(self._local(part(point)))}
+            for part in (derivation.A, derivation.B)
+        )
         if vertical:
             A, B = transposed(B), transposed(A)
         self.a = a = A[0, 0]

@@ -84,12 +84,10 @@ def small_integers() -> Iterator[int]:
         yield from (size, -size)
 
 
-def regular_line(derivation: Derivation, avoid_singular_points: bool = False) -> int:
-    """The first x0 = 0, 1, ... with A(x0, y) != 0 (section 5.1 of the paper)."""
+def regular_lines(derivation: Derivation, avoid_singular_points: bool = False) -> Iterator[int]:
+    """The x0 = 0, 1, ... with A(x0, y) != 0 (section 5.1 of the paper)."""
     plane = derivation.plane
-
-    def is_regular(x0: int) -> bool:
+    for x0 in count():
         A, B = (part.subs({plane.x: plane.ring(x0)}) for part in (derivation.A, derivation.B))
-        return bool(A) and not (avoid_singular_points and plane.degree(A.gcd(B)) > 0)
-
-    return next(filter(is_regular, count()))
+        if A and not (avoid_singular_points and plane.degree(A.gcd(B)) > 0):
+            yield x0

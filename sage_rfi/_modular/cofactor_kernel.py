@@ -9,7 +9,13 @@ from .series import resized
 
 
 def cofactor_kernel(
-    A: Array, B: Array, cofactor: Array, degree: int, shape: tuple[int, ...], p: int, sampler: Sampler
+    A: Array,
+    B: Array,
+    cofactor: Array,
+    degree: int,
+    shape: tuple[int, ...],
+    p: int,
+    sampler: Sampler,
 ) -> Array:
     """
     A basis of the M with A M_x + B M_y = cofactor M, of at most this degree and this array shape.

@@ -137,5 +137,7 @@ def interpolate(function: Function, dimension: int, p: int, sampler: Sampler) ->
         ]
         if not supports[0]:
             raise Unlucky
-        polynomials = refit(lambda point: function([*point, *base[len(point) :]]), supports, p, sampler)
+        polynomials = refit(
+            lambda point: function([*point, *base[len(point) :]]), supports, p, sampler
+        )
     return polynomials

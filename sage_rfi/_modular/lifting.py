@@ -13,7 +13,7 @@ from .interpolation import Support, interpolate, refit
 from .linalg import Array
 from .places import Place, Reduction, random_place
 from .reconstruction import Ideal
-from .sampling import Sampler, Unlucky
+from .sampling import Patience, Sampler, Unlucky
 
 # A label, and a stack of polynomials that is normalised in a way that commutes with reduction.
 # Images at special places must differ in label or shape from the others, or raise ``Unlucky``.
@@ -34,12 +34,13 @@ class _Tower:
     def __init__(self, label: Hashable, shape: tuple[int, ...]) -> None:
         self.label, self.shape = label, shape
         self.supports: list[Support] = []
-        self.primes, self._modulus, self._root = 0, 1, 0
+        self.primes, self.next_attempt = 0, 1
+        self._modulus, self._root = 1, 0
         self._positions: list[tuple[int, tuple[int, ...]]] = []
         self._values = np.zeros(0, dtype=object)
 
     def add(self, place: Place, residues: dict[tuple[int, tuple[int, ...]], int]) -> None:
-        """Residues are keyed by entry and monomial in the parameters; entry 0 is the denominator."""
+        """The keys are an entry, 0 for the denominator, and a monomial in the parameters."""
         p = place.prime
         new = residues.keys() - set(self._positions)
         self._positions += sorted(new)
@@ -100,6 +101,20 @@ def _over_parameters(
     }
 
 
+def _add_image(
+    towers: dict[Hashable, _Tower], image: Image, place: Place, sampler: Sampler
+) -> _Tower:
+    label, stack = image(place)
+    tower = towers.setdefault((label, stack.shape), _Tower(label, stack.shape))
+    if place.values:
+        tower.add(place, _over_parameters(image, place, tower, sampler))
+    else:
+        vector = _vector(stack)
+        entries = np.flatnonzero(vector)
+        tower.add(place, {(n, ()): v for n, v in zip(entries.tolist(), vector[entries].tolist())})
+    return tower
+
+
 def lift(
     plane: Plane, image: Image, sampler: Sampler, *, integral: bool = False
 ) -> Iterator[Candidate]:
@@ -112,29 +127,18 @@ def lift(
     # One undetected bad image spoils its tower for good, so towers are abandoned ever later.
     lifetime = 256
     towers: dict[Hashable, _Tower] = {}
-    due: dict[Hashable, int] = {}
+    patience = Patience()
     while True:
-        place = random_place(plane, sampler)
-        try:
-            label, stack = image(place)
-            key = label, stack.shape
-            tower = towers.setdefault(key, _Tower(*key))
-            if plane.parameters:
-                residues = _over_parameters(image, place, tower, sampler)
-            else:
-                vector = _vector(stack)
-                entries = np.flatnonzero(vector)
-                residues = {(n, ()): v for n, v in zip(entries.tolist(), vector[entries].tolist())}
-        except Unlucky:
-            continue
-        tower.add(place, residues)
-        report(f"lifting from {tower.primes} primes")
-        if tower.primes >= due.get(key, 0):
-            due[key] = tower.primes + 1 + tower.primes // 6
+        tower = None
+        with patience:
+            tower = _add_image(towers, image, random_place(plane, sampler), sampler)
+        if tower is not None and tower.primes >= tower.next_attempt:
+            report(f"lifting from {tower.primes} primes")
+            tower.next_attempt = tower.primes + 1 + tower.primes // 6
             yield from tower.candidates(plane, sampler, integral)
             if tower.primes >= lifetime:
                 lifetime *= 4
-                del towers[key], due[key]
+                del towers[tower.label, tower.shape]
 
 
 def lift_confirmed(plane: Plane, image: Image, sampler: Sampler) -> Iterator[Any]:

@@ -68,7 +68,9 @@ class LeafRelations:
         for level in range(bound + 1):
             report(f"searching modulo {p}: degree {level} of {bound}")
             size, length = rows.shape
-            times_y = np.array([convolve(row, y, p, length) for row in unbalanced(rows[-count:], p)])
+            times_y = np.array(
+                [convolve(row, y, p, length) for row in unbalanced(rows[-count:], p)]
+            )
             if level == len(self._reducers):
                 block = unbalanced(rows[:, :size], p)
                 raised = np.zeros((size + count, size), dtype=np.int64)

@@ -5,11 +5,33 @@ from random import Random
 import numpy as np
 from sage.rings.integer_ring import ZZ
 
+from .._errors import Inconclusive
 from .linalg import PRIME_LIMIT, Array
 
 
 class Unlucky(Exception):
     """A random choice turned out to be special; whoever made it should choose again."""
+
+
+class Patience:
+    """A reusable block that swallows ``Unlucky``, until it has come too often in a row."""
+
+    _LIMIT = 100
+
+    def __init__(self) -> None:
+        self._failures = 0
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: type | None, *_details: object) -> bool:
+        self._failures = self._failures + 1 if kind is Unlucky else 0
+        if self._failures > self._LIMIT:
+            raise Inconclusive(
+                f"{self._LIMIT} random primes and points in a row were special for this field; "
+                f"try another algorithm, and please report the field"
+            )
+        return kind is Unlucky
 
 
 class Sampler:

@@ -116,3 +116,16 @@ class SeriesRing:
             more = np.array([pow(n + 1, -1, self.p) for n in range(known, stop)], dtype=np.int64)
         self._reciprocals = np.concatenate([self._reciprocals, more])
         return series * self._reciprocals[valuation:stop] % self.p
+
+
+def monomial_series(y_powers: Array, monomials: tuple[Array, Array], x0: int, p: int) -> Array:
+    """The series of the monomials, with x = x0 + t. Axis 0 lists them, and axis 1 is that of t."""
+    i, j = monomials
+    table = y_powers[: j.max() + 1]
+    rows = np.empty((len(i), *table.shape[1:]), dtype=np.int64)
+    for x_power in range(i.max() + 1):
+        rows[i == x_power] = table[j[i == x_power]]
+        table, previous = table * x0, table
+        table[:, 1:] += previous[:, :-1]
+        table %= p
+    return rows

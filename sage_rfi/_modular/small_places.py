@@ -1,5 +1,6 @@
 """Ring homomorphisms from the coefficients to any finite field, for primes chosen by the caller."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -28,7 +29,7 @@ class SmallPlace(NamedTuple):
         """The degree of the finite field over its prime field."""
         return len(self.modulus) - 1
 
-    def _evaluate(self, terms: list[tuple[tuple[int, ...], int]]) -> Array:
+    def _evaluate(self, terms: Sequence[tuple[tuple[int, ...], int]]) -> Array:
         """The image of each term, an integer times a monomial in the generator and parameters."""
         ring, p = SeriesRing(self.prime, self.modulus), self.prime
         images = np.array([[value % p] for _, value in terms]) * ring.one().T

@@ -35,17 +35,6 @@ class Defect(NamedTuple):
     ratio: list[Any]
 
 
-def _rational(extension: Extension, element: Any) -> Any | None:
-    value, *rest = extension.coordinates(element)
-    if extension.plane.parameters:
-        top, bottom = value.numerator(), value.denominator()
-        if not (top.is_constant() and bottom.is_constant()):
-            return None
-        value = top.constant_coefficient() / bottom.constant_coefficient()
-    constant, *irrational = value.list()
-    return None if any(rest) or any(irrational) else QQ(constant)
-
-
 def _has_resonant_term(A: Terms, B: Terms, point: list[Any], jacobian: list[Any], n: int) -> bool:
     """
     At a node with eigenvalues (s, n s), whether no series curve(t) solves s t curve' = X(curve).
@@ -86,7 +75,7 @@ def examine(derivation: Derivation, point: SingularPoint) -> Defect | int:
     if not determinant:
         return defect(SADDLE_NODE, 0, 1) if trace else 1
     symmetric = trace**2 / determinant - 2  # the ratio plus its inverse
-    constant = _rational(extension, symmetric)
+    constant = extension.rational(symmetric)
     if constant is None or not (constant**2 - 4).is_square():
         return defect(IRRATIONAL, 1, -symmetric, 1) if b and c else defect(IRRATIONAL, -d / a, 1)
 

@@ -15,6 +15,7 @@ from .._modular.series import SeriesRing
 from .._modular.small_places import Element, SmallPlace, small_place
 
 MAX_DEGREE = 2_000_000  # p^3 must fit into a machine word
+LIMIT = f"the p-curvature test is limited to degree {MAX_DEGREE}, or less on fields of high degree"
 TRIES = 12  # a quadratic irrational exponent hides at half of all primes
 _LEAST_PRIME = 30  # below, too many points are special
 _MAX_WORDS = 6 * 10**7  # in the powers of the series, which bounds the memory
@@ -42,7 +43,9 @@ def curvature_at(derivation: Derivation, place: SmallPlace, x0: int, y0: Element
     return tuple((-leaf.last_slope_term(p) % p).tolist())
 
 
-def sample_curvature(derivation: Derivation, place: SmallPlace, sampler: Sampler) -> Curvature | None:
+def sample_curvature(
+    derivation: Derivation, place: SmallPlace, sampler: Sampler
+) -> Curvature | None:
     """The value at a random point, if that is regular and the value is not zero."""
     p = place.prime
     for _ in range(3):
@@ -58,6 +61,11 @@ def is_affordable(derivation: Derivation, p: int, residue_degree: int = 1) -> bo
     length = p * (2 * residue_degree - 1)
     series = 2 * sum(derivation.plane.box(derivation.A, derivation.B)) + 10
     return length * p**2 < 2**63 and length * series <= _MAX_WORDS
+
+
+def is_within_reach(derivation: Derivation, bound: int) -> bool:
+    """Whether primes just above the bound are affordable."""
+    return bound <= MAX_DEGREE and is_affordable(derivation, bound + 500)
 
 
 def nonzero_curvature(

@@ -64,7 +64,9 @@ def _resultant_size(derivation: Derivation) -> int:
     plane, A, B = derivation.plane, derivation.A, derivation.B
     degrees = max(plane.degree(A), 1), max(plane.degree(B), 1)
     parts = (part for each in (A, B) for value in each.coefficients() for part in value.list())
-    size = degrees[0] * degrees[1] * sum(degrees) * (max(part.height().nbits() for part in parts) + 8)
+    size = (
+        degrees[0] * degrees[1] * sum(degrees) * (max(part.height().nbits() for part in parts) + 8)
+    )
     for parameter in plane.parameters:
         size *= 1 + min(degrees) * max(A.degree(parameter), B.degree(parameter))
     return int(size * plane.constants.degree() ** 2)

@@ -45,8 +45,8 @@ def decide(derivation: Derivation, bound: int | None, sampler: Sampler) -> Penci
         return None
 
     prime = _CONSOLATION_PRIME
-    if bound is not None and bound <= p_curvature.MAX_DEGREE:
-        prime = bound if p_curvature.is_affordable(derivation, bound + 200) else prime
+    if bound is not None and p_curvature.is_within_reach(derivation, bound):
+        prime = bound
     if curvature := p_curvature.curvature_above(derivation, prime, sampler):
         excluded = max(excluded, curvature.place.prime - 1)
 
@@ -64,7 +64,7 @@ def _doubt(excluded: int, bound: int | None, curved: bool) -> str:
     if curved and bound is None:
         advice = "no reason for every degree was found; give a degree bound to prove more"
     elif curved:
-        advice = f"p-curvature is limited to degree {p_curvature.MAX_DEGREE}, less on large fields"
+        advice = p_curvature.LIMIT
     elif excluded < MAX_DEGREE:
         advice = f"one of higher degree is likely; give a degree bound, up to {MAX_DEGREE}"
     else:

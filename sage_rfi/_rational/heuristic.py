@@ -6,6 +6,7 @@ import numpy as np
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.power_series_ring import PowerSeriesRing
+from sage.rings.rational_field import QQ
 
 from .._exact.derivation import Derivation
 from .._exact.guessing import SPARE_TERMS, ansatz, series_powers
@@ -16,6 +17,8 @@ from .._modular.linalg import Array
 from .._modular.places import Place, Reduction
 from .._modular.relations import NoRelation
 from .._modular.sampling import Sampler, Unlucky
+
+_EXACT_DEGREE = 4
 
 
 def least_approximant(series: Any, bound: int) -> Terms:
@@ -29,17 +32,23 @@ def least_approximant(series: Any, bound: int) -> Terms:
     return monic(min(rows, key=lambda terms: max(map(graded, terms))))
 
 
-def pade_hermite_guess(derivation: Derivation, c: Any, bound: int, sampler: Sampler) -> Terms | None:
+def pade_hermite_guess(
+    derivation: Derivation, c: Any, bound: int, sampler: Sampler
+) -> Terms | None:
     """
     Step 1b of the probabilistic algorithm, from about N^2/2 terms instead of N^2 + 1.
 
-    Over K the other rows of an order basis swell enormously, so the basis is computed modulo
-    primes and only its least row is lifted.
+    Over K the other rows of an order basis swell enormously. So, beyond the smallest cases, the
+    basis is computed modulo primes and only its least row is lifted.
     """
     plane = derivation.plane
     # A symmetric field makes a series in x^2 or x^3, which carries fewer conditions: hence the 2N.
     order = len(ansatz(bound)) + 2 * bound + SPARE_TERMS
-    terms = {(i, 0): value for i, value in enumerate(leaf_through(derivation, c, order).list())}
+    series = leaf_through(derivation, c, order)
+    if plane.field is QQ and bound <= _EXACT_DEGREE:
+        approximant = least_approximant(series, bound)
+        return approximant if max(map(sum, approximant)) <= bound else None
+    terms = {(i, 0): value for i, value in enumerate(series.list())}
     numerator, denominator = map(Reduction, plane.flatten(terms, {(0, 0): plane.field.one()}))
 
     def image(place: Place) -> tuple[tuple[int, int], Array]:

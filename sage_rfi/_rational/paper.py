@@ -5,7 +5,7 @@ from typing import Any
 
 from .._errors import Inconclusive
 from .._exact.derivation import Derivation
-from .._exact.series import regular_line
+from .._exact.series import regular_lines
 from .._modular.sampling import Sampler
 from .deterministic import deterministic_pencil
 from .generic import generic_pencil
@@ -34,7 +34,7 @@ def paper_pencil(
             f"the paper's algorithms are limited to degree {_MAX_DEGREE}, and nothing "
             f'was proved; try algorithm="modular"'
         )
-    x0 = regular_line(derivation)
+    x0 = next(regular_lines(derivation))
     moved = derivation.translated(x0)
     values = initial_values or (sampler.integer(*_VALUES), sampler.integer(*_VALUES))
     if algorithm == "generic":

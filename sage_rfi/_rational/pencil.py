@@ -39,5 +39,5 @@ def checked_pencil(derivation: Derivation, first: Any, second: Any) -> Pencil | 
 
 
 def least_possible_degree(derivation: Derivation) -> int:
-    """A and B are coprime and divide the coefficients of Q dP - P dQ, of degree 2n - 2 or 2n - 1."""
+    """A and B divide the coefficients of Q dP - P dQ, whose degree is below 2n."""
     return derivation.degree // 2 + 1

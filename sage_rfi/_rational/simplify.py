@@ -32,7 +32,7 @@ def _length(factors: Factors) -> tuple[int, int]:
 
 
 def compact_form(pencil: Pencil, sampler: Sampler) -> Factors:
-    """Irreducible factors with exponents, whose product generates the pencil in the fewest terms."""
+    """Irreducible factors and exponents of the generator that has the fewest terms."""
     plane = plane_of(pencil.P.parent())
     pencil = Pencil(*map(plane.primitive, pencil))
     members = [

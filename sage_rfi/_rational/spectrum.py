@@ -3,8 +3,8 @@
 from typing import Any, NamedTuple
 
 import numpy as np
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from .._errors import Inconclusive
@@ -59,8 +59,7 @@ def _is_remarkable(fibre: Fibre, degree: int, sampler: Sampler) -> bool:
     """Whether the fibre is anything but one absolutely irreducible curve of full degree."""
     if len(fibre.factors) != 1:
         return True
-    terms = absolute_factor(fibre.factors[0][0], sampler).terms
-    return max(i + j for i, j in terms) < degree
+    return absolute_factor(fibre.factors[0][0], sampler).degree < degree
 
 
 def remarkable_fibres(P: Any, Q: Any, sampler: Sampler) -> list[Fibre]:

@@ -1,0 +1,67 @@
+"""Applying a vector field to the user's own functions, which may lie over a larger field."""
+
+from typing import Any
+
+from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+
+from ._frame import enter
+from ._parsing import read_function
+from ._results.darboux_polynomial import DarbouxPolynomial
+from ._system import System
+
+
+def quotient(system: System, value: Any) -> tuple[Any, Any]:
+    """A numerator and a denominator, in the user's ring or in its like over a larger field."""
+    frame = system.frame
+    if isinstance(value, DarbouxPolynomial):
+        value = value.polynomial()
+    parts: tuple[Any, Any] = (value, None)
+    if isinstance(value, FractionFieldElement):
+        parts = value.numerator(), value.denominator()
+    if isinstance(parts[0], MPolynomial):
+        ring = parts[0].parent()
+        if ring.variable_names() == frame.ring.variable_names():
+            field = ring.base_ring()
+            if field.is_exact() and field.is_field() and field.has_coerce_map_from(frame.field):
+                return parts[0], ring.one() if parts[1] is None else parts[1]
+    return read_function(value, frame.ring)
+
+
+def _over(system: System, ring: Any) -> tuple[list[Any], list[Any]]:
+    """The components and the variables in a ring with the same names."""
+    order = ring.variable_names()
+    components = [
+        ring(each.dict()) if each.parent() is not ring else each for each in system.components
+    ]
+    return components, [ring.gen(order.index(str(each))) for each in system.frame.variables]
+
+
+def derive(system: System, polynomial: Any) -> Any:
+    """A M_x + B M_y."""
+    (A, B), (x, y) = _over(system, polynomial.parent())
+    return A * polynomial.derivative(x) + B * polynomial.derivative(y)
+
+
+def derive_quotient(system: System, P: Any, Q: Any) -> Any:
+    """X(P/Q): a polynomial if Q is constant, else an element of the fraction field."""
+    if Q.is_constant():
+        return derive(system, P) * ~Q.constant_coefficient()
+    frame = system.frame
+    top, bottom = derive(system, P) * Q - P * derive(system, Q), Q**2
+    if not system.plane.parameters or P.parent() is not frame.ring:
+        return top / bottom
+    _, terms = enter(frame.variables, [top, bottom])  # Sage cannot cancel over parameters
+    top, bottom = system.plane.flatten(*terms)
+    common = top.gcd(bottom)
+    return frame.fraction(*(system.plane.terms(each // common) for each in (top, bottom)))
+
+
+def is_first_integral(system: System, P: Any, Q: Any) -> bool:
+    """Whether P/Q is annihilated and not constant."""
+    if not P or (P.dict().keys() == Q.dict().keys() and P * Q.lc() == Q * P.lc()):
+        return False
+    if P.parent() is not system.frame.ring:
+        return bool(derive(system, P) * Q == derive(system, Q) * P)
+    flat, terms = System.around(system.frame.variables, system.components, P, Q)
+    return flat.derivation.has_first_integral(*flat.plane.flatten(*terms))

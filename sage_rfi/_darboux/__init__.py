@@ -1,0 +1,1 @@
+"""Invariant algebraic curves. Inside, a curve is its norm: a K-irreducible flat polynomial."""

@@ -1,0 +1,116 @@
+"""
+Invariant curves of high degree, from p-divisors at small primes.
+
+A prime is *clean* if every invariant curve modulo it that is within the bound divides the image of
+a known curve. An unknown curve can hide at a clean prime only by degenerating entirely into
+components of known curves and the line at infinity. At other primes the extra curves are lifted,
+or their shapes are handed to the line search; most are artefacts that go away as the primes grow.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from sage.arith.misc import next_prime
+
+from .._exact.derivation import Derivation
+from .._modular.sampling import Sampler
+from .._modular.shapes import Shape
+from .._modular.small_places import small_place
+from .._obstructions.p_curvature import sample_curvature
+from .hensel import Hensel
+from .known import KnownCurves
+from .line_search import LineSearch, search_cost
+from .p_divisor import FiniteFoliation
+
+CLEAN_PRIMES = 4
+_MAX_FLAT_PRIMES = 30  # in a row, at which the divisor vanishes
+_MAX_DIVISORS = 40
+_MAX_DIVISOR_DEGREE = 1200
+_CHEAP_SECONDS = 0.1
+
+
+def _first_prime(derivation: Derivation, bound: int) -> int:
+    """Curves degenerate less as p passes twice their degree, but divisors grow as p (d - 1)."""
+    return max(bound, 16, min(2 * bound + 16, 160 // max(1, derivation.degree - 1)))
+
+
+def divisor_cost(derivation: Derivation, bound: int) -> float:
+    """About the seconds that one prime takes."""
+    p, growth = _first_prime(derivation, bound) + 15, max(1, derivation.degree - 1)
+    return 2e-7 * (p * growth) ** 2 * (p + p * growth) / 2
+
+
+def _primes(start: int, sampler: Sampler) -> Iterator[int]:
+    """Random primes above the start, each drawn from the six least that are left."""
+    window: list[int] = []
+    while True:
+        while len(window) < 6:
+            start = int(next_prime(start))
+            window.append(start)
+        yield window.pop(sampler.integer(0, len(window)))
+
+
+def _curved_images(
+    derivation: Derivation, bound: int, sampler: Sampler
+) -> Iterator[FiniteFoliation]:
+    """Images of the field that keep its terms and whose divisor is not zero."""
+    flat = 0
+    for p in _primes(_first_prime(derivation, bound), sampler):
+        if flat > _MAX_FLAT_PRIMES or p * max(1, derivation.degree - 1) > _MAX_DIVISOR_DEGREE:
+            return
+        flat += 1
+        for wide in (False, True):  # GF(p) is much faster than its extensions
+            place = small_place(derivation.plane, p, sampler, wide)
+            if place is not None and sample_curvature(derivation, place, sampler):
+                flat, image = 0, FiniteFoliation(derivation, place)
+                if image.is_faithful:
+                    yield image
+                break
+
+
+def search_divisors(
+    derivation: Derivation, bound: int, known: KnownCurves, sampler: Sampler, max_seconds: float
+) -> bool:
+    """
+    Add curves to the known ones, and say whether enough primes turned out clean.
+
+    ``max_seconds`` limits the estimated cost of a line in the line search.
+    """
+    lines = LineSearch(derivation, known, sampler)
+    sightings: dict[int, list[Shape]] = defaultdict(list)
+    clean = 0
+    for _, image in zip(range(_MAX_DIVISORS), _curved_images(derivation, bound, sampler)):
+        curves = image.invariant_curves(list(known))
+        if curves is None:
+            continue
+        shapes = {curve: image.absolute_shape(curve, sampler) for curve in curves}
+        shapes = {curve: shape for curve, shape in shapes.items() if shape.degree <= bound}
+
+        if shapes and not derivation.plane.parameters:
+            hensel = Hensel(derivation, image.place, bound)
+            pairs = (
+                (image.array(each), image.array(image.derive(each) // each)) for each in shapes
+            )
+            lifted = [each for pair in pairs if (each := hensel.lift(*pair)) is not None]
+            for polynomial in hensel.recombine(lifted, sampler):
+                known.add(polynomial)
+
+        def unexplained() -> dict[int, Shape]:
+            images = [image.reduce(each) for each in known]  # noqa: B023
+            by_degree: dict[int, Shape] = {}
+            for curve, shape in shapes.items():  # noqa: B023
+                if all(each.quo_rem(curve)[1] for each in images):
+                    by_degree[shape.degree] = shape.join(by_degree.get(shape.degree, shape))
+            return by_degree
+
+        for degree, shape in sorted(unexplained().items()):
+            earlier = sightings[degree]
+            earlier.append(shape.join(earlier[-1]) if earlier else shape)
+            cost = search_cost(derivation, earlier[-1])
+            # A true curve comes back with the same degree; an artefact seldom does.
+            if cost <= _CHEAP_SECONDS or (len(earlier) > 1 + (cost > 1) and cost <= max_seconds):
+                lines.exhaust(earlier[-1])
+        clean += not unexplained()
+        if clean == CLEAN_PRIMES:
+            return True
+    return False

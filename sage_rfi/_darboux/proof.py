@@ -1,0 +1,65 @@
+"""
+Completing a list of curves with a proof, by exact minors of L(c) on one or two lines.
+
+The manual has the argument. Curves that are already known spare the work over extensions.
+"""
+
+from itertools import islice
+
+from .._errors import Inconclusive
+from .._exact.derivation import Derivation
+from .._exact.guessing import ansatz
+from .._exact.series import small_integers
+from .exact_line import curves_through, usable_lines
+from .known import KnownCurves
+
+_MAX_WORK = 3 * 10**11
+
+
+def _work(derivation: Derivation, bound: int) -> int:
+    """A rough count of bit operations in the elimination."""
+    plane, size = derivation.plane, bound * (bound + 1) // 2
+    order = len(ansatz(bound)) ** 2 // 2
+    parts = (derivation.A, derivation.B)
+    bits = max(v.height().nbits() for e in parts for c in e.coefficients() for v in c.list()) + 4
+    terms = order * max(1, derivation.degree)
+    for parameter in plane.parameters:
+        terms *= 1 + order * max(each.degree(parameter) for each in parts) // 2
+    fast_products = plane.field.degree() == 1 if not plane.parameters else False
+    return size**3 * order * bits * terms * (1 if fast_products else terms // 20 + 1)
+
+
+def require_affordable(derivation: Derivation, bound: int) -> None:
+    """Refuse at once what would take hours."""
+    if _work(derivation, bound) > _MAX_WORK:
+        reach = next(n for n in range(bound) if _work(derivation, n + 1) > _MAX_WORK)
+        raise Inconclusive(
+            f"exact elimination is limited to degree {reach} on this field; try a lower bound, "
+            f"or the default algorithm with proof=False",
+            bound,
+        )
+
+
+def _direction(derivation: Derivation) -> tuple[int, int]:
+    """A shear after which vertical lines end at a regular point, and how many lines are needed."""
+    plane, far = derivation.plane, derivation.swapped.at_infinity
+    A, B = (each.subs({plane.y: plane.ring(0)}) for each in (far.A, far.B))
+    slope = next(n for n in small_integers() if (B or A).subs({plane.x: plane.ring(n)}))
+    return slope, 2 if B else 1
+
+
+def complete(derivation: Derivation, bound: int, known: KnownCurves) -> None:
+    """Add whatever curves are missing. There must be no first integral within the bound."""
+    plane, x, y = derivation.plane, derivation.plane.x, derivation.plane.y
+    slope, count = _direction(derivation)
+    sheared = derivation.sheared(slope)
+    for curve in sheared.vertical_lines():
+        known.add(curve.subs({x: x - slope * y}))
+    order = len(ansatz(bound)) + 2  # enough for several maximal minors
+    for line in islice(usable_lines(sheared, bound, order), count):
+        offset = slope * y + line.x0
+        sections = [plane.on_line(curve.subs({x: x + offset}), 0) for curve in known]
+        for minimal in line.candidates + plane.irreducible_factors(line.system.denominator):
+            if all(section % minimal for section in sections):
+                for curve in curves_through(line.derivation, minimal, bound):
+                    known.add(curve.subs({x: x - offset}))

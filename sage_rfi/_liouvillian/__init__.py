@@ -1,0 +1,1 @@
+"""First integrals beyond the rational ones, after Chèze and Combot (arXiv 1710.08225)."""

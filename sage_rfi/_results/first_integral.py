@@ -1,0 +1,226 @@
+"""First integrals of the four kinds."""
+
+from functools import cached_property
+from typing import Any
+
+from sage.misc.latex import latex
+from sage.rings.integer_ring import ZZ
+from sage.symbolic.function_factory import function
+
+from .._exact.plane import graded
+from .._isolation import isolated
+from .._liouvillian.kinds import DARBOUXIAN, LIOUVILLIAN, RATIONAL, RICCATI, Integral, is_valid
+from .._rational.pencil import Pencil
+from .._storage import Stored
+from .._symbolic.expressions import integral_expression
+from .._symbolic.writer import Writer
+from .._system import System, field_key
+
+
+class FirstIntegral(Stored):
+    r"""
+    A first integral `F`, described by a rational function `G`.
+
+    =================  ==========================================================
+    kind               definition
+    =================  ==========================================================
+    ``"rational"``     `F = G`
+    ``"darbouxian"``   `(F_y)^k = G`
+    ``"liouvillian"``  `F_{yy}/F_y = G`
+    ``"riccati"``      `F_{yyy}/F_y - \frac32 (F_{yy}/F_y)^2 = G`
+    =================  ==========================================================
+
+    These objects come from :meth:`~sage_rfi.PlanarVectorField.first_integral`.
+
+    EXAMPLES::
+
+        sage: from sage_rfi import PlanarVectorField
+        sage: F = PlanarVectorField("1", "1 + y^2").first_integral(); F
+        Darbouxian first integral -x + arctan(y)
+        sage: TestSuite(F).run()
+    """
+
+    _TAG = "FirstIntegral"
+
+    def __init__(self, system: System, integral: Integral) -> None:
+        self._system, self._integral = system, integral
+        self._expressions: dict[bool, Any] = {}
+
+    def kind(self) -> str:
+        r"""
+        Return ``"rational"``, ``"darbouxian"``, ``"liouvillian"`` or ``"riccati"``.
+
+        EXAMPLES::
+
+            sage: from sage_rfi import PlanarVectorField
+            sage: [PlanarVectorField("1", f).first_integral().kind()
+            ....:  for f in ("x", "y", "x*y + 1", "x + y^2")]
+            ['rational', 'darbouxian', 'liouvillian', 'riccati']
+        """
+        return self._integral.kind
+
+    def defining_function(self) -> Any:
+        r"""
+        Return the rational function `G`, in the fraction field of the vector field's ring.
+
+        EXAMPLES::
+
+            sage: from sage_rfi import PlanarVectorField
+            sage: PlanarVectorField("1", "1 + y^2").first_integral().defining_function()
+            1/(y^2 + 1)
+        """
+        system, (kind, P, Q, _) = self._system, self._integral
+        if kind == RATIONAL:
+            return system.first_integral(Pencil(P, Q))
+        top, bottom = system.plane.terms(P), system.plane.terms(Q)
+        if kind != DARBOUXIAN or system.plane.degree(Q) == 0:
+            scale = ~bottom[max(bottom, key=graded)]
+            top, bottom = ({key: scale * e for key, e in each.items()} for each in (top, bottom))
+        return system.frame.fraction(top, bottom)
+
+    def exponent(self) -> Any:
+        r"""
+        Return the least `k` for which `(F_y)^k` is rational, if Darbouxian, and otherwise 1.
+
+        EXAMPLES::
+
+            sage: from sage_rfi import PlanarVectorField
+            sage: F = PlanarVectorField("x^2 + 1", "1 - x*y").first_integral()
+            sage: F.kind(), F.exponent(), F.defining_function()
+            ('darbouxian', 2, x^2 + 1)
+        """
+        return ZZ(self._integral.exponent)
+
+    def verify(self) -> bool:
+        r"""
+        Check exactly that `G` satisfies the linear differential equation of its kind.
+
+        EXAMPLES::
+
+            sage: from sage_rfi import PlanarVectorField
+            sage: PlanarVectorField("1", "x^2 - y^2").first_integral().verify()
+            True
+        """
+        with isolated():
+            return is_valid(self._system.derivation, self._integral)
+
+    @cached_property
+    def _writer(self) -> Writer:
+        return Writer(self._system.plane, self._system.frame.complex_generator)
+
+    def _expression(self, evaluate: bool) -> Any:
+        if evaluate not in self._expressions:
+            with isolated():
+                self._expressions[evaluate] = integral_expression(
+                    self._system.derivation, self._integral, self._writer, evaluate
+                )
+        return self._expressions[evaluate]
+
+    def expression(self) -> Any:
+        r"""
+        Return the first integral as a symbolic expression.
+
+        OUTPUT:
+
+        - rational: a compact factored form, up to degree about 20; beyond, `G` itself
+        - Darbouxian with `k = 1`: a rational function plus logarithms and arctangents
+        - other Darbouxian, and Liouvillian: a quadrature. Maxima, if present, gets two seconds
+          to evaluate it. An integral that remains starts at a regular point, and is meant along
+          any path that avoids the zeros and poles of the integrating factor.
+        - Riccati: a ``ValueError``; see :meth:`linear_equation`
+
+        A number field without an embedding is given one, real if possible, in which the
+        generator is largest.
+
+        EXAMPLES::
+
+            sage: from sage_rfi import PlanarVectorField
+            sage: PlanarVectorField("x*(a - b*y)", "y*(c*x - d)").first_integral().expression()
+            c*x + b*y - d*log(x) - a*log(y)
+            sage: PlanarVectorField("1", "x + y^2").first_integral().expression()
+            Traceback (most recent call last):
+            ...
+            ValueError: a Riccati first integral has no closed form: it is the quotient of two
+            solutions of linear_equation() that also satisfy transport_equation()
+        """
+        if self.kind() == RICCATI:
+            raise ValueError(
+                "a Riccati first integral has no closed form: it is the quotient of two solutions "
+                "of linear_equation() that also satisfy transport_equation()"
+            )
+        return self._expression(evaluate=self.kind() == LIOUVILLIAN or self.exponent() > 1)
+
+    def _unknown(self) -> Any:
+        if self.kind() != RICCATI:
+            raise ValueError(f"this first integral is {self.kind()}; see expression()")
+        return function(self._system.frame.name("w"))(self._writer.x, self._writer.y)
+
+    def linear_equation(self) -> Any:
+        r"""
+        Return the equation `w_{yy} + \frac12 G w = 0` of a Riccati first integral.
+
+        The first integral is `w_1/w_2`, for any two independent common solutions of this equation
+        and of :meth:`transport_equation`.
+
+        EXAMPLES::
+
+            sage: from sage_rfi import PlanarVectorField
+            sage: PlanarVectorField("x^2 + y", "1").first_integral().linear_equation()
+            y*w(x, y) + diff(w(x, y), y, y) == 0
+        """
+        w, (_, P, Q, _) = self._unknown(), self._integral
+        with isolated():
+            half = self._writer.fraction(P.parent().fraction_field()(P) / (2 * Q))
+        return w.diff(self._writer.y, 2) + half * w == 0
+
+    def transport_equation(self) -> Any:
+        r"""
+        Return the equation `w_x + f w_y - \frac12 f_y w = 0`, with `f = B/A`.
+
+        It says how the solutions of :meth:`linear_equation` depend on `x`.
+
+        EXAMPLES::
+
+            sage: from sage_rfi import PlanarVectorField
+            sage: PlanarVectorField("1", "x + y^2").first_integral().transport_equation()
+            -y*w(x, y) + (y^2 + x)*diff(w(x, y), y) + diff(w(x, y), x) == 0
+        """
+        w, writer, derivation = self._unknown(), self._writer, self._system.derivation
+        with isolated():
+            f = derivation.plane.ring.fraction_field()(derivation.B) / derivation.A
+            f, f_y = writer.fraction(f), writer.fraction(f.derivative(derivation.plane.y))
+        return w.diff(writer.x) + f * w.diff(writer.y) - f_y / 2 * w == 0
+
+    def _repr_(self) -> str:
+        title = f"{self.kind().capitalize()} first integral"
+        if self.kind() == RICCATI:
+            equations = f"{self.linear_equation()} and {self.transport_equation()}"
+            return f"{title}: the quotient of two solutions of {equations}"
+        if self.exponent() > 1:
+            title += f" (k = {self.exponent()})"
+        return f"{title} {self._expression(evaluate=False)}"
+
+    def _latex_(self) -> str:
+        title = rf"\text{{{self.kind().capitalize()} first integral }}"
+        if self.kind() == RICCATI:
+            equations = (
+                rf"{latex(self.linear_equation())}, \quad {latex(self.transport_equation())}"
+            )
+            return rf"{title} \frac{{w_1}}{{w_2}}, \quad {equations}"
+        return f"{title} {latex(self._expression(evaluate=False))}"
+
+    def _key(self) -> tuple[Any, Any]:
+        hashable, terms = self._system.key()
+        G = self.defining_function()
+        parts = field_key(self._system.frame.variables, (G.numerator(), G.denominator()))[1]
+        return (hashable, self.kind(), self.exponent()), (terms, parts)
+
+    def _state(self) -> dict[str, Any]:
+        return {"system": self._system.state(), **self._integral._asdict()}
+
+    @classmethod
+    def _from_state(cls, state: dict[str, Any]) -> "FirstIntegral":
+        integral = Integral(
+            *(state[key] for key in ("kind", "numerator", "denominator", "exponent"))
+        )
+        return cls(System.from_state(state["system"]), integral)

@@ -1,0 +1,55 @@
+"""Asking Maxima for an antiderivative, under a time limit, and checking what it says."""
+
+import os
+import sys
+from importlib import import_module
+from random import Random
+from typing import Any
+
+from sage.parallel.decorate import fork
+from sage.rings.complex_mpfr import ComplexField
+from sage.rings.rational_field import QQ
+from sage.symbolic.expression import Expression
+
+_SECONDS = 2
+_TEST_POINTS = 8
+_REFUSED = ("integrate", "abs", "sgn", "limit", "hypergeometric")
+
+
+def _is_right(result: Any, gradient: dict[Any, Any]) -> bool:
+    """Equal derivatives, exactly; and also numerically, as simplifiers ignore branch cuts."""
+    if any(name + "(" in str(result) for name in _REFUSED):
+        return False
+    random, numbers = Random(0), ComplexField(100)
+    for variable, expected in gradient.items():
+        ratio = result.derivative(variable) / expected
+        for _ in range(_TEST_POINTS):
+            point = {each: QQ((random.randint(-300, 300), 101)) for each in ratio.variables()}
+            if not abs(numbers(ratio.subs(point)) - 1) < 1e-15:
+                return False
+        if not (ratio - 1).canonicalize_radical().is_trivial_zero():
+            return False
+    return True
+
+
+def _attempt(gradient: dict[Any, Any]) -> Any:
+    sys.stdout = sys.stderr = open(os.devnull, "w")  # noqa: SIM115 (the process ends with the call)
+    for variable, integrand in gradient.items():
+        try:
+            result = integrand.integral(variable, algorithm="maxima")
+            if _is_right(result, gradient):
+                return result
+        except (ArithmeticError, RuntimeError, TypeError, ValueError):
+            continue  # Maxima asks for assumptions or gives up in all these ways
+    return None
+
+
+def antiderivative(gradient: dict[Any, Any]) -> Any | None:
+    """A function with the given partial derivatives, if Maxima is there and finds one quickly."""
+    try:
+        import_module("sage.interfaces.maxima_lib")  # started once, then inherited by each fork
+    except ImportError:
+        return None
+    # A separate process, since Maxima cannot be stopped safely in this one.
+    result = fork(_attempt, timeout=_SECONDS)(gradient)
+    return result if isinstance(result, Expression) else None

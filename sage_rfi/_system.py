@@ -1,0 +1,68 @@
+"""A vector field in both its forms: the user's, and the one that algorithms take."""
+
+from functools import cached_property
+from typing import Any
+
+from ._exact.derivation import Derivation
+from ._exact.extensions import cofactor_over
+from ._exact.plane import Terms, monic
+from ._frame import Frame, enter, user_terms
+from ._rational.pencil import Pencil
+
+
+class System:
+    """``components`` are the user's; ``flat`` are the same times one element of K."""
+
+    def __init__(self, frame: Frame, components: tuple[Any, Any], flat: tuple[Any, Any]) -> None:
+        self.frame, self.components, self.flat = frame, components, flat
+        self.plane = frame.plane
+
+    @classmethod
+    def around(
+        cls, variables: tuple[Any, Any], components: tuple[Any, Any], *others: Any
+    ) -> tuple["System", list[Terms]]:
+        """The system over a K that also holds some other polynomials, and the terms of those."""
+        frame, (A, B, *terms) = enter(variables, [*components, *others])
+        return cls(frame, components, frame.plane.flatten_pair(A, B)), terms
+
+    @cached_property
+    def derivation(self) -> Derivation:
+        """The field without its common factor."""
+        return Derivation(*self.flat)
+
+    def first_integral(self, pencil: Pencil) -> Any:
+        """The quotient of the reduced echelon basis, in the user's field of fractions."""
+        return self.frame.fraction(*(monic(self.plane.terms(member)) for member in pencil))
+
+    def cofactor(self, polynomial: Any) -> Any | None:
+        """X(M)/M for a non-zero M in the user's variables, or ``None`` if it is no polynomial."""
+        frame, field = self.frame, polynomial.base_ring()
+        parts = (user_terms(each, frame.variables[0]) for each in (*self.components, polynomial))
+        terms = cofactor_over(field, *parts)
+        return None if terms is None else frame.from_user_terms(terms, field)
+
+    def key(self) -> tuple[Any, Any]:
+        """Equal for equal fields, whatever the order of their rings."""
+        return field_key(self.frame.variables, self.components)
+
+    def state(self) -> dict[str, Any]:
+        """Plain Sage objects from which :meth:`from_state` builds this very system again."""
+        frame = self.frame
+        return {
+            "variables": frame.variables,
+            "components": self.components,
+            "flat": self.flat,
+            "generator": frame.generator,
+        }
+
+    @classmethod
+    def from_state(cls, state: dict[str, Any]) -> "System":
+        """Undo :meth:`state`."""
+        frame = Frame(state["variables"], state["flat"][0].parent(), state["generator"])
+        return cls(frame, state["components"], state["flat"])
+
+
+def field_key(variables: tuple[Any, Any], polynomials: tuple[Any, ...]) -> tuple[Any, Any]:
+    """The names of the variables with the supports, which can be hashed, and then the terms."""
+    terms = [user_terms(each, variables[0]) for each in polynomials]
+    return (*map(str, variables), *map(frozenset, terms)), terms
