@@ -17,7 +17,7 @@ class Inconclusive(Exception):
         ....:     PlanarVectorField("x", "1000003*y").rational_first_integral()
         ....: except Inconclusive as doubt:
         ....:     print(doubt.proved_degree)
-        1000
+        1000002
     """
 
     __module__ = "sage_rfi"  # pickles must name the public path

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.number_field.number_field import NumberField
-from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_field
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
 from sage.rings.rational_field import QQ
@@ -112,7 +111,7 @@ class Frame:
         """An element of K in the user's field."""
         if not self.plane.parameters:
             return self.field(self._constant(value))
-        value = with_monic_denominator(value)
+        value = with_monic_denominator(self.plane.field(value))
         if self.field is self.plane.field:
             return value
         ring = PolynomialRing(self.generator.parent(), self.field.variable_names())
@@ -166,7 +165,7 @@ class Frame:
         name = self.name("a" if not self.plane.parameters else "r")
         minimal = self.univariate(extension.minimal, self.name("t"))
         if self.plane.parameters:
-            field = PolynomialQuotientRing_field(minimal.parent(), minimal, (name,))
+            field = minimal.parent().quotient(minimal, name)
         else:
             field = self.field.extension(minimal, name)
         return Conjugate(

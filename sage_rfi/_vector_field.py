@@ -486,7 +486,7 @@ class PlanarVectorField(Stored):
             sage: PlanarVectorField("1", "y^2 + x").obstruction(10^4)
             There is no rational first integral of degree at most 10006: modulo p = 10007, the
             p-curvature, which is the p-th derivative of a solution y(x), has the non-zero value
-            ... at (x, y) = (6890, 7467).
+            1773 at (x, y) = (663, 1088).
             sage: PlanarVectorField("x", "2*y").obstruction(100) is None
             True
         """
@@ -522,7 +522,7 @@ class PlanarVectorField(Stored):
             sage: vector_fields.lotka_volterra().first_integral()
             Darbouxian first integral c*x + b*y - d*log(x) - a*log(y)
             sage: PlanarVectorField.from_ode("y' = x*y + 1").first_integral()
-            Liouvillian first integral y*e^(-1/2*x^2) + integrate(-e^(-1/2*t^2), t, 0, x)
+            Liouvillian first integral y*e^(-1/2*x^2) + integral(-e^(-1/2*t^2), t, 0, x)
             sage: vector_fields.van_der_pol().first_integral() is None
             True
         """
@@ -556,3 +556,10 @@ class PlanarVectorField(Stored):
         bound = natural_number(degree_bound, "the degree bound")
         with isolated():
             return _queries.integrating_factor(self._system, bound)
+
+    def plot(self, xrange: Any = None, yrange: Any = None, **options: Any) -> Any:
+        """Return the phase portrait."""
+        from ._plotting import phase_portrait  # matplotlib is slow to import
+
+        with isolated():
+            return phase_portrait(self._system, xrange, yrange, **options)

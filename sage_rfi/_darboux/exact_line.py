@@ -11,7 +11,7 @@ from .._exact.derivation import Derivation
 from .._exact.elimination import Rows, bareiss
 from .._exact.extensions import AlgebraicPolynomial, Extension, evaluate
 from .._exact.guessing import guessing_columns, minimal_solution, sufficient_order
-from .._exact.plane import monic, transposed
+from .._exact.plane import factors_of, monic, transposed
 from .._exact.scaled_leaf import ScaledLeaf, indeterminate
 from .._exact.series import regular_lines, series_solution
 
@@ -29,7 +29,7 @@ class LineSystem:
         leaf = ScaledLeaf(derivation, indeterminate(self._plane), order, vertical)
         columns = guessing_columns(leaf.z, bound)[bound + 1 :]
         self.rows: Rows = [list(row) for row in zip(*columns)][bound + 1 :]
-        self._units = [factor for factor, _ in leaf.a.factor()]
+        self._units = [factor for factor, _ in factors_of(leaf.a)]
         self.denominator = self.over_field(leaf.a)
 
     def over_field(self, entry: Any) -> Any:

@@ -8,7 +8,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._exact.derivation import Derivation
-from .._exact.plane import terms_of
+from .._exact.plane import factors_of, terms_of
 from .._modular.linalg import Array
 from .._modular.sampling import Sampler
 from .._modular.shapes import Shape
@@ -66,13 +66,11 @@ class FiniteFoliation:
         divisor = A * self._B - B * self._A
         if not divisor:
             return None
-        for curve in (factor for each in known for factor, _ in self.reduce(each).factor()):
+        for curve in (factor for each in known for factor, _ in factors_of(self.reduce(each))):
             while not (division := divisor.quo_rem(curve))[1]:
                 divisor = division[0]
         repeated_or_invariant = divisor.gcd(self.derive(divisor))
-        if repeated_or_invariant.is_constant():
-            return []
-        factors = (factor for factor, _ in repeated_or_invariant.factor())
+        factors = (factor for factor, _ in factors_of(repeated_or_invariant))
         return [factor for factor in factors if not self.derive(factor).quo_rem(factor)[1]]
 
     def absolute_shape(self, curve: Any, sampler: Sampler) -> Shape:
@@ -89,6 +87,5 @@ class FiniteFoliation:
                 break
             value = self._element(sampler.array((self.place.degree,), self.place.prime).tolist())
             section = curve.subs({fixed: value})
-            if not section.is_constant():
-                count = gcd(count, *(each.degree() for each, e in section.factor() if e == 1))
+            count = gcd(count, *(each.degree() for each, n in factors_of(section) if n == 1))
         return shape.scaled(1, count)

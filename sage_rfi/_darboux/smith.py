@@ -7,8 +7,8 @@ from sage.misc.misc_c import prod
 
 from .._exact.derivation import Derivation, near_chart
 from .._exact.elimination import Rows
+from .._exact.euclid import inverse_modulo, monic_gcd
 from .._exact.guessing import sufficient_order
-from .._exact.level_sets import inverse_modulo, monic_gcd
 from .._exact.swell import tamed
 from .._modular.sampling import Sampler
 from .exact_line import LineSystem, UsableLine, curves_through, usable_lines

@@ -8,7 +8,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from .extensions import Extension
-from .plane import Plane, rational_content
+from .plane import Plane, factors_of, rational_content
 
 _TRIAL_DIVISION = 10**5
 _REDUCIBLE_DISCRIMINANT_BITS = 160  # reducing a polynomial means factoring its discriminant
@@ -28,7 +28,7 @@ def _square_root_part(plane: Plane, element: Any) -> Any:
     if not plane.parameters:
         return _rational_square_root_part(rational_content([plane.ring(element)]))
     root = ~plane.field(element.denominator())
-    for factor, exponent in (element.numerator() * element.denominator()).factor():
+    for factor, exponent in factors_of(element.numerator() * element.denominator()):
         root *= (factor * ~factor.lc()) ** (exponent // 2)
     rest = element / root**2
     return root * _rational_square_root_part(

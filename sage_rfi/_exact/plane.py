@@ -24,6 +24,11 @@ def terms_of(polynomial: Any) -> Iterable[tuple[tuple[int, ...], Any]]:
     return zip(polynomial.exponents(as_ETuples=False), polynomial.coefficients())
 
 
+def factors_of(polynomial: Any) -> list[tuple[Any, int]]:
+    """Irreducible factors with multiplicities. Sage would factor a constant into primes."""
+    return [] if polynomial.is_constant() else [(f, int(n)) for f, n in polynomial.factor()]
+
+
 def graded(monomial: tuple[int, ...]) -> tuple[int, int]:
     """Sort key of the monomial order that makes answers canonical: by degree, then x > y."""
     return monomial[0] + monomial[1], monomial[0]

@@ -4,10 +4,10 @@ from typing import Any, NamedTuple
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._exact.extensions import AlgebraicPolynomial, Extension, Kronecker, partial
-from .._exact.generators import tidied
-from .._exact.level_sets import LevelSets, inverse_modulo
-from .._exact.plane import Plane, graded, monic, transposed
+from .._exact.euclid import inverse_modulo
+from .._exact.extensions import AlgebraicPolynomial, Kronecker, partial
+from .._exact.level_sets import LevelSets
+from .._exact.plane import Plane, monic, transposed
 from .._exact.swell import tamed, with_monic_denominator
 
 
@@ -66,11 +66,7 @@ def _logarithm(plane: Plane, integrand: Any, curve: Any) -> Logarithm:
     """The logarithms at a simple pole. The residues are constant because the form is closed."""
     bottom = integrand.denominator() // curve * curve.derivative(plane.y)
     levels = LevelSets(curve, integrand.numerator(), bottom)
-    raw = Extension(plane, levels.values())
-    terms = levels.component(raw, raw.root).terms
-    extension, convert = tidied(raw, (-terms[key] for key in sorted(terms, key=graded)[::-1]))
-    argument = AlgebraicPolynomial(extension, {key: convert(each) for key, each in terms.items()})
-    return Logarithm(convert(raw.root), argument, curve)
+    return Logarithm(*levels.tidy_component(levels.values()), curve)
 
 
 def logarithmic_derivative(plane: Plane, logarithm: Logarithm, axis: int) -> Any:

@@ -6,10 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from .._exact.extensions import AlgebraicPolynomial, Extension, base_extension
-from .._exact.generators import tidied
+from .._exact.extensions import AlgebraicPolynomial, base_extension
 from .._exact.level_sets import LevelSets
-from .._exact.plane import graded, monic, plane_of
+from .._exact.plane import monic, plane_of
 from .bivariate import total_degree
 from .lifting import lift
 from .linalg import Array, kernel
@@ -26,6 +25,9 @@ class _Irreducible(Exception):
 def _closed_forms(curve: Any, sampler: Sampler) -> list[tuple[Any, Any]]:
     """A basis of the closed forms (g dx + h dy)/curve of Ruppert's criterion."""
     plane, reduction = plane_of(curve.parent()), Reduction(curve)
+    # Conjugate factors have one Newton polygon, so the curve's is a multiple of it.
+    if gcd(*Shape.of(plane.terms(curve)).heights) == 1:
+        return []
     degree = plane.degree(curve)
     forms = ClosedForms(degree, tuple(size + 1 for size in plane.box(curve)))
 
@@ -55,16 +57,16 @@ def _closed_forms(curve: Any, sampler: Sampler) -> list[tuple[Any, Any]]:
         return []
 
 
+def absolute_degree(curve: Any, sampler: Sampler) -> int:
+    """The degree of the absolutely irreducible factors."""
+    return plane_of(curve.parent()).degree(curve) // (len(_closed_forms(curve, sampler)) + 1)
+
+
 def absolute_factor(curve: Any, sampler: Sampler) -> AlgebraicPolynomial:
     """One absolutely irreducible factor, monic, over its field of definition. It is canonical."""
-    plane = plane_of(curve.parent())
-    terms = plane.terms(curve)
-    # Conjugate factors have one Newton polygon, so the curve's is a multiple of it.
-    may_split = gcd(*Shape.of(terms).heights) > 1
-    forms = _closed_forms(curve, sampler) if may_split else []
+    plane, forms = plane_of(curve.parent()), _closed_forms(curve, sampler)
     if not forms:
-        return AlgebraicPolynomial(base_extension(plane), monic(terms))
-
+        return AlgebraicPolynomial(base_extension(plane), monic(plane.terms(curve)))
     axis = int(curve.degree(plane.y) > 0)
     numerators = [plane.primitive(form[axis]) for form in forms]
     for weight in count():  # until the residues tell all components apart
@@ -73,7 +75,4 @@ def absolute_factor(curve: Any, sampler: Sampler) -> AlgebraicPolynomial:
         residues = levels.values()
         if residues.degree() == len(forms) + 1:
             break
-    extension = Extension(plane, residues)
-    terms = levels.component(extension, extension.root).terms
-    extension, convert = tidied(extension, (-terms[key] for key in sorted(terms, key=graded)[::-1]))
-    return AlgebraicPolynomial(extension, {key: convert(value) for key, value in terms.items()})
+    return levels.tidy_component(residues)[1]

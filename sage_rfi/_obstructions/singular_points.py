@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._exact.derivation import Derivation
+from .._exact.euclid import monic_gcd
 from .._exact.extensions import Extension
-from .._exact.level_sets import monic_gcd
 from .._exact.plane import Terms
 from .._exact.series import small_integers
 from .._progress import report

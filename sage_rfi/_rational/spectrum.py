@@ -12,7 +12,7 @@ from .._exact.extensions import Extension, base_extension
 from .._exact.generators import tidied
 from .._exact.level_sets import LevelSets
 from .._exact.plane import Terms, plane_of
-from .._modular.absolute import absolute_factor
+from .._modular.absolute import absolute_degree
 from .._modular.bivariate import stacked
 from .._modular.lifting import lift_confirmed
 from .._modular.linalg import Array, annihilator
@@ -59,7 +59,7 @@ def _is_remarkable(fibre: Fibre, degree: int, sampler: Sampler) -> bool:
     """Whether the fibre is anything but one absolutely irreducible curve of full degree."""
     if len(fibre.factors) != 1:
         return True
-    return absolute_factor(fibre.factors[0][0], sampler).degree < degree
+    return absolute_degree(fibre.factors[0][0], sampler) < degree
 
 
 def remarkable_fibres(P: Any, Q: Any, sampler: Sampler) -> list[Fibre]:

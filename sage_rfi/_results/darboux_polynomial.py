@@ -24,7 +24,7 @@ class DarbouxPolynomial(Stored):
         sage: from sage_rfi import PlanarVectorField
         sage: X = PlanarVectorField("1", "(x + y)^2")
         sage: (curve,) = X.darboux_polynomials(3); curve
-        x + y + (-a) where a^2 + 1 = 0
+        x + y + a where a^2 + 1 = 0
         sage: TestSuite(curve).run()
     """
 

@@ -125,8 +125,9 @@ class FirstIntegral(Stored):
         - rational: a compact factored form, up to degree about 20; beyond, `G` itself
         - Darbouxian with `k = 1`: a rational function plus logarithms and arctangents
         - other Darbouxian, and Liouvillian: a quadrature. Maxima, if present, gets two seconds
-          to evaluate it. An integral that remains starts at a regular point, and is meant along
-          any path that avoids the zeros and poles of the integrating factor.
+          to evaluate it. An integral that remains, in one variable or of a closed form in both,
+          starts at a regular point. It can be differentiated, and evaluated numerically wherever
+          the segment from that point avoids the singularities of the integrand.
         - Riccati: a ``ValueError``; see :meth:`linear_equation`
 
         A number field without an embedding is given one, real if possible, in which the
@@ -165,8 +166,8 @@ class FirstIntegral(Stored):
         EXAMPLES::
 
             sage: from sage_rfi import PlanarVectorField
-            sage: PlanarVectorField("x^2 + y", "1").first_integral().linear_equation()
-            y*w(x, y) + diff(w(x, y), y, y) == 0
+            sage: PlanarVectorField("1", "x + y^2").first_integral().linear_equation()
+            diff(w(x, y), y, y) == 0
         """
         w, (_, P, Q, _) = self._unknown(), self._integral
         with isolated():

@@ -1,7 +1,6 @@
 """Asking Maxima for an antiderivative, under a time limit, and checking what it says."""
 
-import os
-import sys
+from contextlib import redirect_stdout, suppress
 from importlib import import_module
 from random import Random
 from typing import Any
@@ -33,14 +32,12 @@ def _is_right(result: Any, gradient: dict[Any, Any]) -> bool:
 
 
 def _attempt(gradient: dict[Any, Any]) -> Any:
-    sys.stdout = sys.stderr = open(os.devnull, "w")  # noqa: SIM115 (the process ends with the call)
     for variable, integrand in gradient.items():
-        try:
+        # Maxima asks for assumptions, or gives up, with exceptions of every kind.
+        with suppress(Exception), redirect_stdout(None):
             result = integrand.integral(variable, algorithm="maxima")
             if _is_right(result, gradient):
                 return result
-        except (ArithmeticError, RuntimeError, TypeError, ValueError):
-            continue  # Maxima asks for assumptions or gives up in all these ways
     return None
 
 

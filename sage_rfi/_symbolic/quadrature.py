@@ -1,13 +1,14 @@
 """The function F with dF = R (A dy - B dx), for an integrating factor R that is not rational."""
 
-from itertools import count, product
+from collections.abc import Sequence
+from itertools import chain, count, islice, product
 from typing import Any
 
 from sage.misc.misc_c import prod
-from sage.symbolic.integration.integral import definite_integral
 from sage.symbolic.ring import SR
 
 from .._exact.derivation import Derivation
+from .._exact.series import small_integers
 from .._liouvillian.closed_forms import (
     Primitive,
     hermite_reduction,
@@ -15,21 +16,34 @@ from .._liouvillian.closed_forms import (
     swapped,
 )
 from .antiderivatives import antiderivative
+from .inert_integral import inert_integral
 from .writer import Writer
 
 
-def _base_point(derivation: Derivation, poles: Any) -> tuple[int, int]:
-    """A small integer point at which a flat polynomial does not vanish."""
-    ring, x, y = derivation.plane.ring, derivation.plane.x, derivation.plane.y
-    points = (point for size in count(1) for point in product(range(size), repeat=2))
-    return next((a, b) for a, b in points if poles.subs({x: ring(a), y: ring(b)}))
+def _base_point(writer: Writer, log_R: Primitive, poles: Any) -> tuple[int, ...]:
+    """A small integer point where R is regular and, if possible, its bases are positive."""
+    ring = poles.parent()
+    bases = [each.norm for each in log_R.logarithms]
+
+    def values(point: tuple[int, ...]) -> list[Any]:
+        substitution = dict(zip(ring.gens(), map(ring, point)))
+        return [each.subs(substitution) for each in (poles, log_R.rational.denominator(), *bases)]
+
+    def negatives(point: tuple[int, ...]) -> int:
+        return sum(not writer.is_positive(value) for value in values(point)[2:])
+
+    for size in count(7):
+        grid = product(islice(small_integers(), size), repeat=2)
+        if regular := [point for point in grid if all(values(point))]:
+            break
+    return min(regular, key=lambda point: (negatives(point), sum(map(abs, point))))
 
 
-def _held(writer: Writer, integrand: Any, variable: Any, start: int) -> Any:
-    dummy = SR.symbol(writer.plane.name("t"))
-    if integrand.is_trivial_zero():
-        return integrand
-    return definite_integral(integrand.subs({variable: dummy}), dummy, start, variable, hold=True)
+def _unevaluated(writer: Writer, gradient: dict[Any, Any], start: Sequence[int]) -> Any:
+    names = ("s", "t")[-len(gradient) :]
+    dummies = {each: SR.symbol(writer.plane.name(name)) for each, name in zip(gradient, names)}
+    groups = ((f.subs(dummies), dummies[v], a, v) for (v, f), a in zip(gradient.items(), start))
+    return inert_integral(*chain(*groups))
 
 
 def _separated(
@@ -62,24 +76,22 @@ def _separated(
 
 def quadrature(derivation: Derivation, log_R: Primitive, writer: Writer, evaluate: bool) -> Any:
     """F, with as few integral signs as we can; ``evaluate`` lets Sage try to remove them."""
-    symbols = writer.x, writer.y
-    poles = prod((each.norm for each in log_R.logarithms), log_R.rational.denominator())
+    symbols, plane = (writer.x, writer.y), derivation.plane
+
+    def integrated(gradient: dict[Any, Any], start: Sequence[int]) -> Any:
+        value = antiderivative(gradient) if evaluate else None
+        return _unevaluated(writer, gradient, start) if value is None else value
+
     for axis, symbol in enumerate(symbols):
         if (parts := _separated(derivation, log_R, axis)) is not None:
             log_phi, H, r = parts
-            phi = writer.exponential(log_phi)
-            integrand = phi * writer.fraction(r)
-            value = antiderivative({symbol: integrand}) if evaluate and r else None
-            if value is None:
-                own = [each.norm for each in log_phi.logarithms] + [r.denominator()]
-                start = _base_point(derivation, prod(own, log_phi.rational.denominator()))[axis]
-                value = _held(writer, integrand, symbol, start)
-            return phi * writer.fraction(H) + value
+            phi, start = (
+                writer.exponential(log_phi),
+                _base_point(writer, log_phi, r.denominator())[axis],
+            )
+            rest = integrated({symbol: phi * writer.fraction(r)}, [start]) if r else 0
+            return phi * writer.fraction(H) + rest
 
-    R, fractions = writer.exponential(log_R), derivation.plane.ring.fraction_field()
-    F_x, F_y = (R * writer.fraction(fractions(each)) for each in (-derivation.B, derivation.A))
-    value = antiderivative(dict(zip(symbols, (F_x, F_y)))) if evaluate else None
-    if value is not None:
-        return value
-    x0, y0 = _base_point(derivation, poles)  # the path goes from there to (x0, y), then to (x, y)
-    return _held(writer, F_y.subs({writer.x: x0}), writer.y, y0) + _held(writer, F_x, writer.x, x0)
+    R, fractions = writer.exponential(log_R), plane.ring.fraction_field()
+    gradient = (R * writer.fraction(fractions(each)) for each in (-derivation.B, derivation.A))
+    return integrated(dict(zip(symbols, gradient)), _base_point(writer, log_R, plane.ring.one()))

@@ -11,7 +11,7 @@ from sage.rings.qqbar import QQbar
 from sage.symbolic.ring import SR
 
 from .._exact.extensions import Extension
-from .._exact.plane import Plane, Terms, terms_of
+from .._exact.plane import Plane, Terms, factors_of, rational_content, terms_of
 from .._liouvillian.closed_forms import Logarithm, Primitive
 from .numbers import algebraic, has_simple_radicals, root_of
 
@@ -25,6 +25,10 @@ class _Conjugate(NamedTuple):
 
 def _sum(terms: Iterable[Any]) -> Any:
     return SR.zero().add(*terms)
+
+
+def _arctan(value: Any) -> Any:
+    return -arctan(-value) if str(value).startswith("-") else arctan(value)
 
 
 class Writer:
@@ -56,9 +60,11 @@ class Writer:
         """A quotient of flat polynomials, factored."""
         if not fraction:
             return SR.zero()
-        top, bottom = fraction.numerator().factor(), fraction.denominator().factor()
-        unit = self.plane.ring(top.unit()) * ~self.plane.constants(bottom.unit())
-        return self.product([(unit, 1), *top, *((base, -power) for base, power in bottom)])
+        top, bottom = fraction.numerator(), fraction.denominator()
+        factors = factors_of(top) + [(base, -power) for base, power in factors_of(bottom)]
+        factors = [(base * ~rational_content([base]), power) for base, power in factors]
+        unit = top.lc() / bottom.lc() / prod(base.lc() ** power for base, power in factors)
+        return self.product([(self.plane.ring(unit), 1), *factors])
 
     def scalar(self, value: Any) -> Any:
         """An element of K."""
@@ -86,7 +92,8 @@ class Writer:
             )
 
         if extension.degree == 2:  # the root is a square root
-            if pair_up and self._is_positive(minimal[0]):
+            (square,) = self.plane.flatten({(0, 0): minimal[0]})
+            if pair_up and self.is_positive(square):
                 size = self.scalar(minimal[0]).sqrt()
                 yield _Conjugate(
                     lambda element: self.scalar(extension.coordinates(element)[0]),
@@ -125,11 +132,9 @@ class Writer:
             return _Conjugate(write(lambda value: value.real()), write(lambda value: value.imag()))
         return _Conjugate(write(lambda value: value))
 
-    def _is_positive(self, value: Any) -> bool:
-        """Whether an element of a real K is plainly positive for positive parameters."""
-        fraction = self.plane.fraction({(0, 0): value})
-        constants = (fraction.numerator() * fraction.denominator()).coefficients()
-        return all(each.real() > 0 for each in self._complex(constants))
+    def is_positive(self, constant: Any) -> bool:
+        """Whether a flat element of K is plainly positive for positive parameters."""
+        return all(each.real() > 0 for each in self._complex(constant.coefficients()))
 
     def _embedded(self, terms: Terms, convert: Callable[[Any], Any]) -> Any:
         return _sum(convert(value) * self.x**i * self.y**j for (i, j), value in terms.items())
@@ -154,7 +159,7 @@ class Writer:
     def primitive(self, primitive: Primitive) -> Any:
         """A rational part plus logarithms, with arctangents for the conjugate pairs."""
         pieces = (piece for each in primitive.logarithms for piece in self._pieces(each, True))
-        terms = (c * (log(f) if g is None else arctan(f / g)) for c, f, g in pieces)
+        terms = (c * (log(f) if g is None else _arctan(f / g)) for c, f, g in pieces)
         return self.rational_part(primitive.rational) + _sum(terms)
 
     def exponential(self, primitive: Primitive) -> Any:
