@@ -1,0 +1,31 @@
+"""Text for the axes and the legend."""
+
+from typing import Any
+
+from matplotlib.mathtext import MathTextParser
+from sage.misc.latex import latex
+
+_MAX_LENGTH = 56  # characters of plain text
+
+
+def typeset(formula: str, plain: str) -> str:
+    """The formula, unless it needs more of LaTeX than matplotlib has."""
+    try:
+        MathTextParser("path").parse(f"${formula}$")
+    except ValueError:
+        return plain
+    return f"${formula}$"
+
+
+def equation_label(polynomial: Any) -> str:
+    """The equation of a curve, cut short after as many terms as fit on a line."""
+    if len(str(polynomial)) <= _MAX_LENGTH:
+        return typeset(f"{latex(polynomial)} = 0", f"{polynomial} = 0")
+    degree, label = f"degree {polynomial.total_degree()}", ""
+    head = polynomial.parent().zero()
+    for coefficient, monomial in polynomial:
+        head += coefficient * monomial
+        if len(str(head)) > _MAX_LENGTH - 16:
+            break
+        label = typeset(rf"{latex(head)} + \cdots = 0", f"{head} + ... = 0")
+    return f"{label} ({degree})" if label else f"curve of {degree}"

@@ -1,0 +1,38 @@
+"""The real points and curves on which a vector field vanishes."""
+
+from typing import Any
+
+from .._system import System
+from .curves import Curve
+from .floats import height, rounded
+from .window import Point, Window
+from .zeros import real_zeros
+
+
+def singular_curve(system: System) -> Curve:
+    """The common factor of the components."""
+    return Curve(system.frame, system.derivation.common_factor, "singular points")
+
+
+def isolated_singular_points(system: System, window: Window | None) -> list[Point]:
+    """Those of the reduced field, and the points, such as x^2 + y^2 = 0, of the common factor."""
+    frame, plane = system.frame, system.plane
+    points = real_zeros(frame, list(system.flat), window)
+    for M in singular_curve(system).factors:
+        points += real_zeros(frame, [M, M.derivative(plane.x), M.derivative(plane.y)], window)
+    return sorted(set(points))
+
+
+def centres_and_foci(system: System, points: list[Point]) -> list[Point]:
+    """The singular points at which the eigenvalues are not real."""
+    jacobian = [each.derivative(v) for each in system.flat for v in system.plane.ring.gens()]
+    entries = [rounded(system.frame, each, 64 + height(each)).dict() for each in jacobian]
+
+    def value(terms: Any, x: float, y: float) -> Any:
+        return sum(c * c.parent()(x) ** i * c.parent()(y) ** j for (i, j), c in terms.items())
+
+    def rotates(point: Point) -> bool:
+        a, b, c, d = (value(each, *point) for each in entries)
+        return bool((a - d) ** 2 < -3.999 * b * c)  # rounding must not make a double root complex
+
+    return list(filter(rotates, points))
