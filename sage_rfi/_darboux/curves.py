@@ -29,7 +29,7 @@ def invariant_curves(
     else:
         known = smith.deterministic_curves(derivation, bound, partial=algorithm == "partial")
     if with_proof and algorithm != "deterministic":
-        proof.complete(derivation, bound, known)
+        proof.complete(derivation, bound, known, sampler)
     norms = {*known, *(factor for factor, _ in plane.factor(derivation.common_factor))}
     if algorithm == "partial":
         norms = {norm for norm in norms if plane.on_line(norm, 0).degree() != 0}

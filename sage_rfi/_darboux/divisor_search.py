@@ -9,6 +9,7 @@ or their shapes are handed to the line search; most are artefacts that go away a
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import Any
 
 from sage.arith.misc import next_prime
 
@@ -20,9 +21,9 @@ from .._obstructions.p_curvature import sample_curvature
 from .hensel import Hensel
 from .known import KnownCurves
 from .line_search import LineSearch, search_cost
-from .p_divisor import FiniteFoliation
+from .finite_foliation import FiniteFoliation
 
-CLEAN_PRIMES = 4
+_CLEAN_PRIMES = 4
 _MAX_FLAT_PRIMES = 30  # in a row, at which the divisor vanishes
 _MAX_DIVISORS = 40
 _MAX_DIVISOR_DEGREE = 1200
@@ -35,9 +36,12 @@ def _first_prime(derivation: Derivation, bound: int) -> int:
 
 
 def divisor_cost(derivation: Derivation, bound: int) -> float:
-    """About the seconds that one prime takes."""
-    p, growth = _first_prime(derivation, bound) + 15, max(1, derivation.degree - 1)
-    return 2e-7 * (p * growth) ** 2 * (p + p * growth) / 2
+    """About the seconds that one prime takes, from the number of terms in the divisor."""
+    plane, p = derivation.plane, _first_prime(derivation, bound) + 10
+    (Ax, Ay), (Bx, By) = plane.box(derivation.A), plane.box(derivation.B)
+    box = (p * max(Ax - 1, Bx) + 1) * (p * max(Ay, By - 1) + 1)
+    terms = min(box, (p * (derivation.degree - 1)) ** 2 // 2)
+    return 3e-7 * terms**1.3
 
 
 def _primes(start: int, sampler: Sampler) -> Iterator[int]:
@@ -68,6 +72,23 @@ def _curved_images(
                 break
 
 
+def _lift(derivation: Derivation, bound: int, image: FiniteFoliation, curves: list[Any], known: KnownCurves, sampler: Sampler) -> None:
+    hensel = Hensel(derivation, image.place, bound)
+    lifts = (hensel.lift(image.array(c), image.array(image.derive(c) // c)) for c in curves)
+    for polynomial in hensel.recombine([each for each in lifts if each is not None], sampler):
+        known.add(polynomial)
+
+
+def _unexplained(image: FiniteFoliation, shapes: dict[Any, Shape], known: KnownCurves) -> dict[int, Shape]:
+    """For each degree, a shape that holds the curves which divide the image of no known one."""
+    images = [image.reduce(each) for each in known]
+    by_degree: dict[int, Shape] = {}
+    for curve, shape in shapes.items():
+        if all(each.quo_rem(curve)[1] for each in images):
+            by_degree[shape.degree] = shape.join(by_degree.get(shape.degree, shape))
+    return by_degree
+
+
 def search_divisors(
     derivation: Derivation, bound: int, known: KnownCurves, sampler: Sampler, max_seconds: float
 ) -> bool:
@@ -80,37 +101,22 @@ def search_divisors(
     sightings: dict[int, list[Shape]] = defaultdict(list)
     clean = 0
     for _, image in zip(range(_MAX_DIVISORS), _curved_images(derivation, bound, sampler)):
-        curves = image.invariant_curves(list(known))
+        curves = image.invariant_curves(list(known), sampler)
         if curves is None:
             continue
         shapes = {curve: image.absolute_shape(curve, sampler) for curve in curves}
         shapes = {curve: shape for curve, shape in shapes.items() if shape.degree <= bound}
 
         if shapes and not derivation.plane.parameters:
-            hensel = Hensel(derivation, image.place, bound)
-            pairs = (
-                (image.array(each), image.array(image.derive(each) // each)) for each in shapes
-            )
-            lifted = [each for pair in pairs if (each := hensel.lift(*pair)) is not None]
-            for polynomial in hensel.recombine(lifted, sampler):
-                known.add(polynomial)
-
-        def unexplained() -> dict[int, Shape]:
-            images = [image.reduce(each) for each in known]  # noqa: B023
-            by_degree: dict[int, Shape] = {}
-            for curve, shape in shapes.items():  # noqa: B023
-                if all(each.quo_rem(curve)[1] for each in images):
-                    by_degree[shape.degree] = shape.join(by_degree.get(shape.degree, shape))
-            return by_degree
-
-        for degree, shape in sorted(unexplained().items()):
+            _lift(derivation, bound, image, list(shapes), known, sampler)
+        for degree, shape in sorted(_unexplained(image, shapes, known).items()):
             earlier = sightings[degree]
             earlier.append(shape.join(earlier[-1]) if earlier else shape)
             cost = search_cost(derivation, earlier[-1])
             # A true curve comes back with the same degree; an artefact seldom does.
             if cost <= _CHEAP_SECONDS or (len(earlier) > 1 + (cost > 1) and cost <= max_seconds):
                 lines.exhaust(earlier[-1])
-        clean += not unexplained()
-        if clean == CLEAN_PRIMES:
+        clean += not _unexplained(image, shapes, known)
+        if clean == _CLEAN_PRIMES:
             return True
     return False

@@ -17,10 +17,10 @@ from .._modular import bivariate
 from .._modular.extactic import minors, minors_cost
 from .._modular.leaf import Leaf
 from .._modular.lifting import lift_confirmed
-from .._modular.linalg import Array, dot, kernel, powers
+from .._modular.linalg import Array, dot, powers
 from .._modular.places import Place, ReducedField, Reduction, random_place
 from .._modular.sampling import Patience, Sampler, Unlucky
-from .._modular.series import SeriesRing, monomial_series, resized
+from .._modular.series import SeriesRing
 from .._modular.shapes import Shape
 from .known import KnownCurves
 
@@ -50,13 +50,7 @@ def _without_roots_of(crossings: Any, polynomial: Any) -> Any:
 
 def _relation(leaf: Leaf, monomials: tuple[Array, Array]) -> Array | None:
     """The least polynomial over GF(p) that seems to vanish on a leaf over an extension."""
-    ring, p, (i, j) = leaf.ring, leaf.ring.p, monomials
-    length = len(i) + _SPARE_TERMS
-    y, table = leaf.series(length), [resized(ring.one(), length)]
-    for _ in range(j.max()):
-        table.append(ring.multiply(table[-1], y, length))
-    rows = monomial_series(np.array(table).swapaxes(1, 2), monomials, leaf.x0, p)
-    solutions = kernel(rows.reshape(len(i), -1).T, p)
+    solutions = leaf.annihilators(monomials, len(monomials[0]) + _SPARE_TERMS)
     if not len(solutions):
         return None
     # In a shape that is not closed under division, the least relation may have a monomial factor.

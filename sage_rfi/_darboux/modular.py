@@ -29,21 +29,23 @@ def modular_curves(derivation: Derivation, bound: int, sampler: Sampler) -> Know
         too_high = degree > _MAX_LINE_DEGREE
         return float("inf") if too_high else search_cost(derivation, Shape.up_to(degree))
 
-    if line_cost(bound) > max(_EASY_SECONDS, divisor_cost(derivation, bound)):
+    if line_cost(bound) > 2 * _EASY_SECONDS:
         pencil = modular_pencil(derivation, _INTEGRAL_DEGREE, sampler, excluded=bound)
-        if pencil is None:
+        if pencil is not None:
+            size = spectrum_size(*pencil)
+            if size <= MAX_UNKNOWNS and size**3 * 1e-9 < line_cost(bound):
+                # Every other invariant curve is a whole fibre, whose degree exceeds the bound.
+                for fibre in remarkable_fibres(*pencil, sampler):
+                    for curve, _ in fibre.factors:
+                        known.add(curve)
+                return known
+        elif divisor_cost(derivation, bound) < line_cost(bound):
             easy = 1
             while line_cost(easy + 1) <= _EASY_SECONDS:
                 easy += 1
             lines.exhaust(Shape.up_to(easy))
             if search_divisors(derivation, bound, known, sampler, _MAX_SECONDS):
                 return known
-        elif (size := spectrum_size(*pencil)) <= MAX_UNKNOWNS and size**3 < 1e9 * line_cost(bound):
-            # Every other invariant curve is a whole fibre, whose degree exceeds the bound.
-            for fibre in remarkable_fibres(*pencil, sampler):
-                for curve, _ in fibre.factors:
-                    known.add(curve)
-            return known
 
     if line_cost(bound) > _MAX_SECONDS:
         reach = max(n for n in range(1, _MAX_LINE_DEGREE) if n == 1 or line_cost(n) <= _MAX_SECONDS)

@@ -4,12 +4,19 @@ Completing a list of curves with a proof, by exact minors of L(c) on one or two 
 The manual has the argument. Curves that are already known spare the work over extensions.
 """
 
+from contextlib import suppress
 from itertools import islice
+from typing import Any
+
+from sage.libs.pari import pari
 
 from .._errors import Inconclusive
 from .._exact.derivation import Derivation
-from .._exact.guessing import ansatz
+from .._exact.guessing import ansatz, sufficient_order
 from .._exact.series import small_integers
+from .._modular.bivariate import triangle
+from .._modular.places import ReducedField, Reduction, leaf_at, random_place
+from .._modular.sampling import Sampler, Unlucky
 from .exact_line import curves_through, usable_lines
 from .known import KnownCurves
 
@@ -48,7 +55,23 @@ def _direction(derivation: Derivation) -> tuple[int, int]:
     return slope, 2 if B else 1
 
 
-def complete(derivation: Derivation, bound: int, known: KnownCurves) -> None:
+def _may_have_curve(derivation: Derivation, minimal: Any, bound: int, sampler: Sampler) -> bool:
+    """False if one prime shows that no curve passes through the regular points (0, c)."""
+    plane, reduction = derivation.plane, Reduction(derivation.plane.in_y(minimal))
+    vertical = not plane.on_line(derivation.A, 0) % minimal
+    field = ReducedField(derivation)
+    while True:  # at least one place in deg(minimal) has a root
+        place = random_place(plane, sampler)
+        p, image = place.prime, reduction(place)[0]
+        roots = pari.Polrev(image.tolist()).polrootsmod(p) if image[-1] else []
+        with suppress(Unlucky):
+            for c in (int(root.lift()) for root in roots):
+                A, B = field(place)
+                leaf = leaf_at(B.T, A.T, p, c, 0) if vertical else leaf_at(A, B, p, 0, c)
+                return len(leaf.annihilators(triangle(bound), sufficient_order(bound))) > 0
+
+
+def complete(derivation: Derivation, bound: int, known: KnownCurves, sampler: Sampler) -> None:
     """Add whatever curves are missing. There must be no first integral within the bound."""
     plane, x, y = derivation.plane, derivation.plane.x, derivation.plane.y
     slope, count = _direction(derivation)
@@ -60,6 +83,7 @@ def complete(derivation: Derivation, bound: int, known: KnownCurves) -> None:
         offset = slope * y + line.x0
         sections = [plane.on_line(curve.subs({x: x + offset}), 0) for curve in known]
         for minimal in line.candidates + plane.irreducible_factors(line.system.denominator):
-            if all(section % minimal for section in sections):
+            is_new = all(section % minimal for section in sections)
+            if is_new and _may_have_curve(line.derivation, minimal, bound, sampler):
                 for curve in curves_through(line.derivation, minimal, bound):
                     known.add(curve.subs({x: x - offset}))

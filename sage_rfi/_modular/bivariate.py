@@ -10,7 +10,8 @@ from .series import SeriesRing, convolve, resized
 
 def trimmed(polynomial: Array) -> Array:
     """The smallest array, at least 1 by 1, that holds the polynomial."""
-    rows, columns = np.nonzero(polynomial)[:2]
+    rows = np.flatnonzero(polynomial.reshape(len(polynomial), -1).any(axis=1))
+    columns = np.nonzero(polynomial.any(axis=0))[0]
     return polynomial[: rows.max(initial=0) + 1, : columns.max(initial=0) + 1]
 
 

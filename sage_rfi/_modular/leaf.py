@@ -6,8 +6,8 @@ import numpy as np
 
 from .._progress import report
 from .bivariate import derivative, stacked, translation
-from .linalg import Array, dot
-from .series import SeriesRing, resized
+from .linalg import Array, dot, kernel
+from .series import SeriesRing, monomial_series, resized
 
 
 class Leaf:
@@ -45,7 +45,7 @@ class Leaf:
         x_size, y_size, _ = self._components[0].shape
         y_powers = [resized(ring.one(), length), resized(y, length)][:y_size]
         while len(y_powers) < y_size:
-            y_powers.append(ring.multiply(y_powers[-1], y, length))
+            y_powers.append(ring.multiply(y_powers[-1] if len(y_powers) > 2 else y, y, length))
         table = np.concatenate(y_powers)
         values = []
         for each in range(order + 1):
@@ -86,6 +86,15 @@ class Leaf:
             defect = ring.multiply(error, self._inverse_A, length - known)
             self._y = np.concatenate([self._y, self._correction(defect, known - 1)], axis=1)
         return self._y[:, :length]
+
+    def annihilators(self, monomials: tuple[Array, Array], length: int) -> Array:
+        """The combinations over GF(p) of the monomials that vanish along the leaf to this order."""
+        ring, y = self.ring, self.series(length)
+        table = [resized(ring.one(), length)]
+        for _ in range(monomials[1].max()):
+            table.append(ring.multiply(table[-1], y, length))
+        rows = monomial_series(np.array(table).swapaxes(1, 2), monomials, self.x0, ring.p)
+        return kernel(rows.reshape(len(rows), -1).T, ring.p)
 
     def last_slope_term(self, length: int) -> Array:
         """The coefficient of t^(length - 1) in B/A along the leaf; length may be p itself."""

@@ -24,7 +24,8 @@ def dot(left: Array, right: Array, p: int) -> Array:
     _require_small(p)
     step = _EXACT_FLOATS // p**2
     left, right = left.astype(np.float64), right.astype(np.float64)
-    total = (left[..., :step] @ right[:step]).astype(np.int64) % p
+    total = (left[..., :step] @ right[:step]).astype(np.int64)
+    total %= p
     for start in range(step, len(right), step):
         part = left[..., start : start + step] @ right[start : start + step]
         total = (total + part.astype(np.int64)) % p

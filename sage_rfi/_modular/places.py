@@ -89,10 +89,14 @@ class ReducedField:
         return A, B
 
 
-def random_leaf(A: Array, B: Array, p: int, sampler: Sampler) -> Leaf:
-    """The leaf through a random point over GF(p)."""
-    x0, y0 = sampler.integer(0, p), sampler.integer(0, p)
+def leaf_at(A: Array, B: Array, p: int, x0: int, y0: int) -> Leaf:
+    """The leaf through a point over GF(p)."""
     try:
         return Leaf(SeriesRing(p), A[..., None], B[..., None], x0, np.array([y0]))
     except ZeroDivisionError:
         raise Unlucky from None
+
+
+def random_leaf(A: Array, B: Array, p: int, sampler: Sampler) -> Leaf:
+    """The leaf through a random point over GF(p)."""
+    return leaf_at(A, B, p, sampler.integer(0, p), sampler.integer(0, p))

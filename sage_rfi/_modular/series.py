@@ -5,6 +5,7 @@ A series is an array whose entry [k, n] is the coefficient of z^k t^n.
 """
 
 from collections.abc import Sequence
+from typing import Any
 
 import gmpy2
 import numpy as np
@@ -13,6 +14,10 @@ from .linalg import Array, power, solve
 
 _SCHOOLBOOK_LENGTH = 96
 _POSITIVE_INTEGER = b"\x01\x01"  # header of gmpy2's portable little-endian format
+
+
+def _packed(words: Array) -> Any:
+    return gmpy2.from_binary(b"".join([_POSITIVE_INTEGER, np.ascontiguousarray(words, "<i8").data, b"\0"]))
 
 
 def convolve(left: Array, right: Array, p: int, length: int | None = None) -> Array:
@@ -24,6 +29,7 @@ def convolve(left: Array, right: Array, p: int, length: int | None = None) -> Ar
     """
     if length is None:
         length = len(left) + len(right) - 1
+    same = left is right
     left, right = left[:length], right[:length]
     shorter = min(len(left), len(right))
     if shorter * (p - 1) ** 2 >= 2**63:
@@ -31,12 +37,10 @@ def convolve(left: Array, right: Array, p: int, length: int | None = None) -> Ar
     if 0 < shorter <= _SCHOOLBOOK_LENGTH:
         words = np.convolve(left, right)
     else:
-        first, second = (
-            gmpy2.from_binary(_POSITIVE_INTEGER + factor.astype("<i8").tobytes() + b"\0")
-            for factor in (left, right)
-        )
-        digits = gmpy2.to_binary(first * second)[2 : 2 + 8 * length]
-        words = np.frombuffer(digits.ljust(8 * length, b"\0"), dtype="<i8")
+        first = _packed(left)
+        second = first if same else _packed(right)  # GMP squares faster than it multiplies
+        digits = gmpy2.to_binary(first * second).ljust(2 + 8 * length, b"\0")
+        words = np.frombuffer(digits, dtype="<i8", count=length, offset=2)
     return resized(words, length) % p
 
 
@@ -75,7 +79,8 @@ class SeriesRing:
     def multiply(self, left: Array, right: Array, length: int) -> Array:
         """The product modulo t^length."""
         if self.degree == 1:
-            return convolve(left[0], right[0], self.p, length)[None]
+            first = left[0]
+            return convolve(first, first if left is right else right[0], self.p, length)[None]
         width = len(self._powers_of_z)
         first, second = (resized(each[:, :length].T, width).ravel() for each in (left, right))
         product = convolve(first, second, self.p, length * width).reshape(length, width)

@@ -53,7 +53,7 @@ class _Quadrature(BuiltinFunction):
 
         def along(time: Any) -> Any:
             point = {t: a + h * working(str(time)) for t, a, h in zip(dummies, origin, steps)}
-            value = sum(working(f.subs(point)) * h for f, h in zip(integrands, steps))
+            value = working.sum(working(f.subs(point)) * h for f, h in zip(integrands, steps))
             return mpmath.mpc(str(value.real()), str(value.imag()))
 
         with mpmath.workprec(working.precision()):

@@ -1,4 +1,4 @@
-"""The invariant curves over a small finite field: they all divide D^p(x) B - D^p(y) A."""
+"""The invariant curves over a small finite field, as factors of the p-divisor."""
 
 from math import gcd
 from typing import Any
@@ -9,11 +9,12 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._exact.derivation import Derivation
 from .._exact.plane import factors_of, terms_of
-from .._modular.linalg import Array
+from .._modular.linalg import Array, powers
+from .._modular.p_divisor import multiply, p_divisor
+from .._modular.series import SeriesRing
 from .._modular.sampling import Sampler
 from .._modular.shapes import Shape
 from .._modular.small_places import SmallPlace
-from .._progress import report
 
 _LINES = 40
 
@@ -39,14 +40,16 @@ class FiniteFoliation:
 
     def reduce(self, polynomial: Any) -> Any:
         """The image of an integral flat polynomial."""
-        image = self.place.reduce(polynomial)
+        return self._polynomial(self.place.reduce(polynomial))
+
+    def _polynomial(self, image: Array) -> Any:
         monomials = np.argwhere(image.any(axis=2)).tolist()
         return self._ring({(i, j): self._element(image[i, j].tolist()) for i, j in monomials})
 
     def array(self, polynomial: Any) -> Array:
         """A polynomial over the finite field as an array with three axes."""
         rows, columns = polynomial.degrees()
-        result = np.zeros((rows + 1, columns + 1, self.place.degree), dtype=np.int64)
+        result = np.zeros((max(rows, 0) + 1, max(columns, 0) + 1, self.place.degree), dtype=np.int64)
         for (i, j), value in terms_of(polynomial):
             coordinates = [int(each) for each in value.polynomial()]
             result[i, j, : len(coordinates)] = coordinates
@@ -57,21 +60,40 @@ class FiniteFoliation:
         x, y = self._ring.gens()
         return self._A * polynomial.derivative(x) + self._B * polynomial.derivative(y)
 
-    def invariant_curves(self, known: list[Any]) -> list[Any] | None:
+    def invariant_curves(self, known: list[Any], sampler: Sampler) -> list[Any] | None:
         """The irreducible ones that divide no known curve; ``None`` if the divisor vanishes."""
-        A, B = self._A, self._B
-        for step in range(1, self.place.prime):
-            report(f"p-divisor modulo {self.place.prime}: derivative {step}")
-            A, B = self.derive(A), self.derive(B)
-        divisor = A * self._B - B * self._A
+        ring = SeriesRing(self.place.prime, self.place.modulus)
+        dense = p_divisor(ring, self.array(self._A), self.array(self._B))
+        divisor = self._polynomial(dense)
         if not divisor:
             return None
-        for curve in (factor for each in known for factor, _ in factors_of(self.reduce(each))):
-            while not (division := divisor.quo_rem(curve))[1]:
-                divisor = division[0]
-        repeated_or_invariant = divisor.gcd(self.derive(divisor))
-        factors = (factor for factor, _ in factors_of(repeated_or_invariant))
-        return [factor for factor in factors if not self.derive(factor).quo_rem(factor)[1]]
+        familiar = {factor for each in known for factor, _ in factors_of(self.reduce(each))}
+        part = ring.one().T[None]
+        for curve in map(self.array, familiar):
+            power = ring.one().T[None]
+            for bit in bin(self._multiplicity(curve, dense, sampler))[2:]:
+                power = multiply(ring, power, power)
+                power = multiply(ring, power, curve) if bit == "1" else power
+            part = multiply(ring, part, power)
+        quotient, remainder = divisor.quo_rem(self._polynomial(part))
+        divisor = divisor if remainder else quotient  # only a shortcut for the factorization
+        factors = (factor for factor, _ in factors_of(divisor.gcd(self.derive(divisor))))
+        return [f for f in factors if f not in familiar and not self.derive(f).quo_rem(f)[1]]
+
+    def _on_line(self, polynomials: list[Array], sampler: Sampler) -> list[Any]:
+        """Univariate restrictions to a random line of a direction that the first one meets."""
+        p, line = self.place.prime, PolynomialRing(self._field, "t")
+        axis, value = int(polynomials[0].shape[1] == 1), sampler.integer(0, p)
+        sections = (
+            np.tensordot(powers(value, each.shape[axis], p), each, (0, axis)) % p
+            for each in polynomials
+        )
+        return [line([self._element(row) for row in each.tolist()]) for each in sections]
+
+    def _multiplicity(self, curve: Array, divisor: Array, sampler: Sampler) -> int:
+        """The multiplicity of a curve in the divisor, unless three lines all overstate it."""
+        sections = (self._on_line([curve, divisor], sampler) for _ in range(3))
+        return min((b.valuation(a) for a, b in sections if b and a.degree() > 0), default=0)
 
     def absolute_shape(self, curve: Any, sampler: Sampler) -> Shape:
         """
@@ -81,11 +103,9 @@ class FiniteFoliation:
         """
         shape = Shape.of(curve.exponents(as_ETuples=False))
         count = gcd(*shape.heights)
-        fixed = self._ring.gen(int(curve.degrees()[1] == 0))
         for _ in range(_LINES):
             if count == 1:
                 break
-            value = self._element(sampler.array((self.place.degree,), self.place.prime).tolist())
-            section = curve.subs({fixed: value})
+            (section,) = self._on_line([self.array(curve)], sampler)
             count = gcd(count, *(each.degree() for each, n in factors_of(section) if n == 1))
         return shape.scaled(1, count)

@@ -1,0 +1,45 @@
+"""
+One object of each stored kind, over several base fields.
+
+Run as a script, this writes them to tests/samples for the current format and Sage. Files that are
+there must never change: they stand for what users have saved.
+"""
+
+import pickle
+from pathlib import Path
+
+from planting import SQRT2, t
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.qqbar import AA
+from sage.version import version
+
+from sage_rfi import Inconclusive, InfinitelyManyCurves, PlanarVectorField, vector_fields
+from sage_rfi._storage import FORMAT_VERSION
+
+FOLDER = Path(__file__).with_name("samples")
+
+
+def sample_objects():
+    objects = {"inconclusive": Inconclusive("open", 7), "pencil": InfinitelyManyCurves("many", t)}
+    relative = SQRT2.extension(t**2 - 3, "u").gen()
+    for name, c in (("QQ", 5), ("parameter", "a"), ("relative", relative), ("AA", AA(2).sqrt())):
+        if name in ("QQ", "parameter"):
+            X, Y = PlanarVectorField("x", f"y^2 + {c}"), PlanarVectorField("1", f"y^2 + {c}*x")
+        else:
+            x, y = PolynomialRing(c.parent(), "x, y").gens()
+            X, Y = PlanarVectorField(x, y**2 + c), PlanarVectorField(x**0, y**2 + c * x)
+        objects[f"{name} field"] = X
+        objects[f"{name} curves"] = X.darboux_polynomials(1)
+        objects[f"{name} singular point"] = X.obstruction()
+        objects[f"{name} curvature"] = Y.obstruction(100)
+        objects[f"{name} darbouxian"] = X.first_integral()
+        objects[f"{name} riccati"] = Y.first_integral()
+    objects["rational"] = vector_fields.abel().first_integral()
+    objects["liouvillian"] = PlanarVectorField("1", "x^2*y + 1").first_integral()
+    return objects
+
+
+if __name__ == "__main__":
+    path = FOLDER / f"format-{FORMAT_VERSION}-sage-{version}.pickle"
+    with path.open("xb") as file:
+        pickle.dump(sample_objects(), file, protocol=4)

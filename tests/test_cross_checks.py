@@ -1,0 +1,134 @@
+"""
+All algorithms against each other, on random and planted fields, and in other coordinates.
+
+SAGE_RFI_SEEDS=0:3000 runs a long range of seeds instead of the quick slice.
+"""
+
+import os
+from contextlib import suppress
+from random import Random
+
+import pytest
+from planting import (
+    CUBIC,
+    SQRT2,
+    R,
+    affine_image,
+    assert_is_first_integral,
+    assert_is_integrating_factor,
+    curve_degrees,
+    degree_of,
+    pulled_back,
+    random_polynomial,
+    swapped,
+    with_curves,
+    with_integral,
+)
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from sage_rfi import Inconclusive, PlanarVectorField
+from sage_rfi._darboux.known import KnownCurves
+from sage_rfi._darboux.divisor_search import search_divisors
+from sage_rfi._darboux.line_search import LineSearch
+from sage_rfi._modular.sampling import Sampler
+from sage_rfi._modular.shapes import Shape
+
+SEEDS = range(*map(int, os.environ.get("SAGE_RFI_SEEDS", "0:24").split(":")))
+FIELDS = [QQ] * 7 + [SQRT2, CUBIC, PolynomialRing(QQ, 1, "a").fraction_field()]
+
+
+def some_field(random):
+    ring = R.change_ring(random.choice(FIELDS))
+    x, y = ring.gens()
+
+    def sparse(degree, size=3):
+        return random_polynomial(random, degree, ring, size, density=random.choice([0.2, 0.5]))
+
+    def small():
+        return random.randint(-4, 4)
+
+    families = [
+        lambda: PlanarVectorField(sparse(random.randint(0, 3)), sparse(random.randint(1, 3))),
+        lambda: with_integral(sparse(random.randint(1, 3)), sparse(random.randint(0, 3))),
+        lambda: with_integral(sparse(1) ** 2 * sparse(1), sparse(1) * sparse(random.randint(1, 2))),
+        lambda: with_curves(random, [sparse(1), sparse(2)]),
+        lambda: with_curves(random, [sparse(1) ** 2 - small() * sparse(1) ** 2]),
+        lambda: PlanarVectorField(x * (small() + small() * x + y), y * (small() + x + small() * y)),
+        lambda: pulled_back(sparse(1)(y, y) * sparse(1)(y, y) + x, sparse(1)(x, x), x, y),
+        lambda: pulled_back(sparse(1)(x, x) * y + small(), sparse(2)(x, x), x, y),
+        lambda: PlanarVectorField(*(common * sparse(1) for common in [sparse(1)] * 2)),
+    ]
+    while True:
+        with suppress(ValueError):  # the zero field
+            return random.choice(families)()
+
+
+def settled(X, bound, algorithm, seed):
+    """The answer; the algorithms that may not know get a few tries."""
+    for attempt in range(4):
+        with suppress(Inconclusive):
+            return X.rational_first_integral(bound, algorithm, seed=seed + 10**6 * attempt)
+    assert algorithm in ("probabilistic", "heuristic")
+    return X.rational_first_integral(bound)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_rational_first_integrals(seed):
+    random = Random(seed)
+    X, bound = some_field(random), random.randint(1, 3)
+    F = X.rational_first_integral(bound, seed=seed)
+    for algorithm in ("generic", "probabilistic", "deterministic", "heuristic"):
+        assert str(settled(X, bound, algorithm, seed)) == str(F)
+    F = X.rational_first_integral(9, seed=seed)
+    for other in (affine_image(X, random), swapped(X)):
+        assert degree_of(other.rational_first_integral(9, seed=seed)) == degree_of(F)
+        reason = other.obstruction(9)
+        assert reason is None or (F is None and reason.verify())
+    if F is not None:
+        assert X.is_first_integral(F) and X.is_first_integral(X.simplify_first_integral(F))
+        assert all(X.cofactor(base) is not None for _, fibre in X.spectrum(F) for base, _ in fibre)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_invariant_curves(seed):
+    random = Random(seed)
+    X = some_field(random)
+    degrees = curve_degrees(X, 4, seed=seed)
+    for other in (affine_image(X, random), swapped(X)):
+        assert curve_degrees(other, 4, seed=seed) == degrees
+    if X.rational_first_integral(2) is None:
+        curves = X.darboux_polynomials(2, seed=seed)
+        assert X.darboux_polynomials(2, proof=True, seed=seed) == curves
+        if X.base_ring() is QQ:
+            for algorithm in ("deterministic", "probabilistic"):
+                assert X.darboux_polynomials(2, algorithm, seed=seed) == curves
+            crossing = [each for each in curves if each.norm().subs(x=0).degree() != 0]
+            assert X.darboux_polynomials(2, "partial") == crossing
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_divisors_against_lines(seed):
+    X = some_field(Random(seed))
+    derivation, sampler = X._system.derivation, Sampler(seed)
+    if X.rational_first_integral(4) is None:
+        by_lines, by_divisors = KnownCurves(derivation), KnownCurves(derivation)
+        LineSearch(derivation, by_lines, sampler).exhaust(Shape.up_to(4))
+        if search_divisors(derivation, 4, by_divisors, sampler, 10):
+            assert set(by_lines) == set(by_divisors)
+        else:
+            assert X.obstruction(50) is None
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_first_integrals(seed):
+    random = Random(seed)
+    X = some_field(random)
+    F = X.first_integral(8, seed=seed)
+    assert X.first_integral(8, seed=seed + 1) == F
+    if F is not None:
+        assert F.verify()
+        assert affine_image(X, random).first_integral(8 + 4 * X.degree()) is not None
+        if F.kind() != "riccati":
+            assert_is_first_integral(X, F._expression(evaluate=False))
+            assert_is_integrating_factor(X, X.integrating_factor(8))

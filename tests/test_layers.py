@@ -1,0 +1,49 @@
+"""Imports point one way."""
+
+import ast
+from pathlib import Path
+
+import sage_rfi
+
+# A part of the package may import only from the parts before it.
+LAYERS = [
+    "_sage",
+    "_errors",
+    "_progress",
+    "_isolation",
+    "_storage",
+    "_exact",
+    "_modular",
+    "_obstructions",
+    "_rational",
+    "_darboux",
+    "_liouvillian",
+    "_symbolic",
+    "_parsing",
+    "_arguments",
+    "_frame",
+    "_system",
+    "_results",
+    "_calculus",
+    "_queries",
+    "_guess",
+    "_plotting",
+    "_vector_field",
+    "_catalog",
+    "__init__",
+]
+
+
+def test_imports_point_downwards():
+    root = Path(sage_rfi.__file__).parent
+    for path in root.rglob("*.py"):
+        parts = path.relative_to(root).with_suffix("").parts
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.ImportFrom) and node.level == len(parts):
+                targets = [node.module] if node.module else [each.name for each in node.names]
+                for target in targets:
+                    assert LAYERS.index(target.split(".")[0]) < LAYERS.index(parts[0]), path
+
+
+def test_only_the_interface_is_public():
+    assert sorted(name for name in vars(sage_rfi) if name[0] != "_") == sage_rfi.__all__
