@@ -4,6 +4,7 @@ from typing import Any
 
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 
 from ._frame import enter
 from ._parsing import read_function
@@ -23,7 +24,8 @@ def quotient(system: System, value: Any) -> tuple[Any, Any]:
         ring = parts[0].parent()
         if ring.variable_names() == frame.ring.variable_names():
             field = ring.base_ring()
-            if field.is_exact() and field.is_field() and field.has_coerce_map_from(frame.field):
+            is_field = isinstance(field, PolynomialQuotientRing_generic) or field.is_field()
+            if is_field and field.is_exact() and field.has_coerce_map_from(frame.field):
                 return parts[0], ring.one() if parts[1] is None else parts[1]
     return read_function(value, frame.ring)
 

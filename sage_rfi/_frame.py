@@ -10,7 +10,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
 from sage.rings.rational_field import QQ
 
-from ._exact.extensions import Extension
+from ._exact.extensions import Extension, quotient_field
 from ._exact.plane import Terms, fresh_name, plane_of, terms_of, transposed
 from ._exact.swell import with_monic_denominator
 
@@ -165,7 +165,7 @@ class Frame:
         name = self.name("a" if not self.plane.parameters else "r")
         minimal = self.univariate(extension.minimal, self.name("t"))
         if self.plane.parameters:
-            field = minimal.parent().quotient(minimal, name)
+            field = quotient_field(minimal, name)
         else:
             field = self.field.extension(minimal, name)
         return Conjugate(

@@ -2,7 +2,6 @@
 
 from random import Random
 
-import sage_rfi._sage  # noqa: F401
 from sage.misc.misc_c import prod
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.number_field.number_field import NumberField, QuadraticField
@@ -10,6 +9,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.symbolic.ring import SR
 
+import sage_rfi._sage  # noqa: F401
 from sage_rfi import InfinitelyManyCurves, PlanarVectorField
 
 R = PolynomialRing(QQ, "x, y")

@@ -66,8 +66,8 @@ def test_spectrum(setting):
     c, x, y = setting
     H = (x * y - 1) * (y - c) * (x + c)
     X = with_integral(H, x.parent().one())
-    fibres = dict(X.spectrum(H))
-    assert len(fibres[0]) == 3 and fibres[0].value() == H
+    (fibre,) = (fibre for value, fibre in X.spectrum(H)[:-1] if value == 0)
+    assert len(fibre) == 3 and fibre.value() == H
     compact = X.simplify_first_integral(3 * H + 1)
     assert len(compact) == 3 and X.is_first_integral(compact)
 

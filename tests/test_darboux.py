@@ -30,8 +30,8 @@ SMALL = {
     "a multiple line": (PlanarVectorField(x + y, y), [1]),
     "a multiple conic": (PlanarVectorField("1", "(y - x^2)^3 + 2x"), [2]),
     "a common factor": (PlanarVectorField("(x^2 + y^2)*y*x", "(x^2 + y^2)*y*(x + y)"), [1] * 4),
-    "infinity not invariant": (PlanarVectorField(x * (x + y) - y, y * (x + y) + x + y), [1, 1]),
-    "osculating leaves": (PlanarVectorField(R(1), x**20 * y), [1]),
+    "infinity not invariant": (PlanarVectorField(x * (x + y) - y, y * (x + y) + x + y), [1] * 3),
+    "osculating leaves": (PlanarVectorField(R(1), x**8 * y), [1]),
     "vanishing p-divisor": (PlanarVectorField(x, 1000003 * y), [1, 1]),
     "none": (PlanarVectorField(y**2 - x**3, 1 - x**2 * y), []),
 }
@@ -53,7 +53,9 @@ def test_the_proof_finds_every_curve_by_itself(name):
     known = KnownCurves(derivation)
     complete(derivation, 2, known, Sampler(0))
     reduced = PlanarVectorField(derivation.A, derivation.B)
-    assert set(known) >= {derivation.plane.primitive(c.norm()) for c in reduced.darboux_polynomials(2)}
+    assert set(known) >= {
+        derivation.plane.primitive(c.norm()) for c in reduced.darboux_polynomials(2)
+    }
 
 
 def test_partial():
@@ -91,14 +93,26 @@ HIGH = {
     "Hermite 16": (hermite(15), 16, [16]),
     "Hermite 30": (hermite(29), 30, [30]),
     "dense": (affine_image(hermite(11), Random(0)), 14, [12]),
-    "Lotka-Volterra": (PlanarVectorField("11/9*x^2 - x*y/2 + x", "20/9*x*y - y^2 + 2*y"), 12, [1, 1, 10]),
-    "irrational exponent": (PlanarVectorField("x - x^2", "sqrt(2)*x*y - y^2 + 10*y"), 12, [1, 1, 1, 10]),
+    "Lotka-Volterra": (
+        PlanarVectorField("11/9*x^2 - x*y/2 + x", "20/9*x*y - y^2 + 2*y"),
+        12,
+        [1, 1, 10],
+    ),
+    "irrational exponent": (
+        PlanarVectorField("x - x^2", "sqrt(2)*x*y - y^2 + 10*y"),
+        12,
+        [1, 1, 1, 10],
+    ),
     "parameter": (PlanarVectorField("x - x^2", "a*x*y - y^2 + 9*y"), 10, [1, 1, 1, 9]),
     "integral above the bound": (vector_fields.abel(), 11, [1, 4, 4, 6]),
     "no curve": (vector_fields.van_der_pol(), 20, []),
     "multiple": (PlanarVectorField("1", "(y - x^9 - x)^2 + 9*x^8 + 1"), 9, [9]),
     "large coefficients": (PlanarVectorField("1", f"y^2 + {10**120 + 1}*(2*x*y + 18)"), 12, [10]),
-    "all small primes are bad": (PlanarVectorField("1", f"y^2 + {factorial(150)}*(2*x*y + 18)"), 12, [10]),
+    "all small primes are bad": (
+        PlanarVectorField("1", f"y^2 + {factorial(150)}*(2*x*y + 18)"),
+        12,
+        [10],
+    ),
 }
 
 

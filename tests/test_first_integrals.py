@@ -93,7 +93,9 @@ def test_the_expression_belongs_to_the_defining_function():
 def test_rational_integrals_are_compact():
     assert len(str(checked(vector_fields.abel()).expression())) < 110
     assert str(PlanarVectorField(0 * x, y).first_integral().expression()) == "x"
-    assert_is_integrating_factor(PlanarVectorField(0 * x, x * y), PlanarVectorField(0 * x, x * y).integrating_factor())
+    assert_is_integrating_factor(
+        PlanarVectorField(0 * x, x * y), PlanarVectorField(0 * x, x * y).integrating_factor()
+    )
 
 
 def test_a_common_factor_enters_the_integrating_factor():
@@ -122,7 +124,9 @@ def test_riccati():
     (u, v), G = SR.var("x, y"), SR(F.defining_function())
     w = F._unknown()
     assert ((F.linear_equation().lhs() - w.diff(v, 2)) / w - G / 2).is_zero()
-    assert F.transport_equation().lhs().has(w.diff(u))
+    f = -u * v**2 - v**3
+    transport = w.diff(u) + f * w.diff(v) - f.diff(v) * w / 2
+    assert (F.transport_equation().lhs() - transport).expand().is_trivial_zero()
     with pytest.raises(ValueError, match="no closed form"):
         F.expression()
     with pytest.raises(ValueError, match="is darbouxian"):
@@ -132,13 +136,16 @@ def test_riccati():
 @pytest.mark.parametrize(
     ("X", "bound", "kind"),
     [
-        (PlanarVectorField(x, 3 * y), 1, "rational"),  # y and x^3 y^-1 both define an integral
-        (PlanarVectorField("x^4 + y^2", "4*x^3*y"), 3, "rational"),
-        (PlanarVectorField("(x - 1)^4", "y^2 + y*x"), 2, "liouvillian"),
-    ][:2],
+        (vector_fields.bound_too_small(), 1, "rational"),  # from a Darbouxian relation
+        (vector_fields.abel(), 6, "rational"),  # from a Liouvillian one
+        (PlanarVectorField(R(1), 1 - y**2), 1, "darbouxian"),
+        (PlanarVectorField(R(1), x * y + y**2 + x - 1), 0, "liouvillian"),  # from a Riccati one
+        (PlanarVectorField(R(0), y), 0, "rational"),
+    ],
 )
 def test_degenerate_relations_lead_to_a_simpler_kind(X, bound, kind):
-    assert checked(X, bound).kind() in (kind, "darbouxian")
+    F = X.first_integral(bound, seed=0)
+    assert F.verify() and X.first_integral(seed=0) == F and F.kind() == kind
 
 
 def test_none_and_the_bound():

@@ -1,16 +1,18 @@
 """Storage, equality, global state, interrupts, progress, and the basic methods."""
 
 import io
+import os
 import pickle
 import random
+import signal
 import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
+from threading import Timer
 
 import numpy as np
 import pytest
-from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from planting import R, degree_of, x, y
 from sage.libs.pari import pari
 from sage.misc.latex import latex
@@ -78,7 +80,9 @@ def test_save_load_hash_and_test_suite(objects, tmp_path):
 def test_equality():
     X = PlanarVectorField(x, 2 * y)
     assert PlanarVectorField("x", "2.0*y") == X and hash(X) == hash(PlanarVectorField("x", "2y"))
-    assert all(other != X for other in (PlanarVectorField(2 * x, 4 * y), PlanarVectorField(2 * y, x), 1))
+    assert all(
+        other != X for other in (PlanarVectorField(2 * x, 4 * y), PlanarVectorField(2 * y, x), 1)
+    )
 
 
 @pytest.mark.parametrize("method", ["fork", "spawn"])
@@ -118,10 +122,9 @@ def test_one_blas_thread_inside_only():
 @pytest.mark.parametrize("delay", [0.02, 0.1, 0.4])
 def test_the_next_call_works_after_an_interrupt(delay):
     X = vector_fields.hypergeometric(60)
-    with pytest.raises(AlarmInterrupt):
-        alarm(delay)
+    with pytest.raises(KeyboardInterrupt):
+        Timer(delay, os.kill, (os.getpid(), signal.SIGINT)).start()
         X.rational_first_integral(300)
-    cancel_alarm()
     assert X.rational_first_integral(30) is None
     assert degree_of(vector_fields.abel().rational_first_integral()) == 12
 
@@ -133,7 +136,12 @@ class Terminal(io.StringIO):
 
 @pytest.mark.parametrize(
     ("stream", "enabled", "quiet_seconds", "shown"),
-    [(Terminal, True, 0, True), (Terminal, False, 0, False), (io.StringIO, True, 0, False), (Terminal, True, 10**6, False)],
+    [
+        (Terminal, True, 0, True),
+        (Terminal, False, 0, False),
+        (io.StringIO, True, 0, False),
+        (Terminal, True, 10**6, False),
+    ],
 )
 def test_progress(monkeypatch, stream, enabled, quiet_seconds, shown):
     monkeypatch.setattr(sys, "stderr", stream())

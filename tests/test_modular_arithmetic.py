@@ -42,7 +42,12 @@ def test_balanced_products_are_exact_up_to_their_limit():
 
 
 def test_balance_near_its_limit():
-    values = [sign * (2**53 - 2 * P - k * (P // 2)) + sign * -n for sign in (1, -1) for k in range(40) for n in range(3)]
+    values = [
+        sign * (2**53 - 2 * P - k * (P // 2)) + sign * -n
+        for sign in (1, -1)
+        for k in range(40)
+        for n in range(3)
+    ]
     reduced = linalg.balance(np.array(values, dtype=np.float64), P)
     assert np.abs(reduced).max() <= P // 2 + 2
     assert [int(each) % P for each in reduced] == [each % P for each in values]

@@ -65,7 +65,9 @@ def test_no_reason_against_a_planted_integral(seed):
     ring = R.change_ring(SQRT2) if seed % 2 else R
     degree = random.randint(2, 4)
     # The factor makes the first primes above the degree primes of bad reduction.
-    P = random_polynomial(random, 1, ring) ** 2 + 5 * 7 * 31 * random_polynomial(random, degree, ring)
+    P = random_polynomial(random, 1, ring) ** 2 + 5 * 7 * 31 * random_polynomial(
+        random, degree, ring
+    )
     X = with_integral(P, random_polynomial(random, 2, ring) * (1 + 36 * (seed % 3 == 0)))
     assert X.obstruction() is None and X.obstruction(degree) is None
     derivation, sampler = X._system.derivation, Sampler(seed)

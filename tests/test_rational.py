@@ -69,7 +69,7 @@ def test_coefficients_of_hundreds_of_digits():
         (x, y, 0, "None"),
         (x, -y, 1, "None"),
         (x * (x**5 + y), -y * (x**5 + y), 2, "x*y"),
-        (x * (x - 1), y, 2, "(x*y - y)/x"),
+        (x * (x - 1), y, 2, "x*y/(x - 1)"),
         (R(1), x**50, 2, "None"),
         (R(1), x**50, 51, "x^51 - 51*y"),
     ],
@@ -82,7 +82,7 @@ def test_the_answer_lies_in_the_users_ring():
     ring = PolynomialRing(QQ, "y, x", order="lex")
     v, u = ring.gens()
     F = PlanarVectorField(u, 2 * v).rational_first_integral(3)
-    assert F.parent() is ring.fraction_field() and F == u**2 / v
+    assert F.parent() is ring.fraction_field() and u**2 / v == F
 
 
 class Scripted(Sampler):

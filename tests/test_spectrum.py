@@ -64,7 +64,8 @@ def test_no_longer_than_in_the_paper(X, printed_terms):
 
 @pytest.mark.parametrize("method", ["spectrum", "simplify_first_integral"])
 @pytest.mark.parametrize(
-    ("F", "cause"), [((x * y) ** 2 + 1, "composite"), (x + y, "not a first integral"), (3, "constant")]
+    ("F", "cause"),
+    [((x * y) ** 2 + 1, "composite"), (x + y, "not a first integral"), (3, "constant")],
 )
 def test_bad_functions(method, F, cause):
     with pytest.raises(ValueError, match=cause):

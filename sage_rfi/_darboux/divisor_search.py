@@ -18,10 +18,10 @@ from .._modular.sampling import Sampler
 from .._modular.shapes import Shape
 from .._modular.small_places import small_place
 from .._obstructions.p_curvature import sample_curvature
+from .finite_foliation import FiniteFoliation
 from .hensel import Hensel
 from .known import KnownCurves
 from .line_search import LineSearch, search_cost
-from .finite_foliation import FiniteFoliation
 
 _CLEAN_PRIMES = 4
 _MAX_FLAT_PRIMES = 30  # in a row, at which the divisor vanishes
@@ -72,14 +72,23 @@ def _curved_images(
                 break
 
 
-def _lift(derivation: Derivation, bound: int, image: FiniteFoliation, curves: list[Any], known: KnownCurves, sampler: Sampler) -> None:
+def _lift(
+    derivation: Derivation,
+    bound: int,
+    image: FiniteFoliation,
+    curves: list[Any],
+    known: KnownCurves,
+    sampler: Sampler,
+) -> None:
     hensel = Hensel(derivation, image.place, bound)
     lifts = (hensel.lift(image.array(c), image.array(image.derive(c) // c)) for c in curves)
     for polynomial in hensel.recombine([each for each in lifts if each is not None], sampler):
         known.add(polynomial)
 
 
-def _unexplained(image: FiniteFoliation, shapes: dict[Any, Shape], known: KnownCurves) -> dict[int, Shape]:
+def _unexplained(
+    image: FiniteFoliation, shapes: dict[Any, Shape], known: KnownCurves
+) -> dict[int, Shape]:
     """For each degree, a shape that holds the curves which divide the image of no known one."""
     images = [image.reduce(each) for each in known]
     by_degree: dict[int, Shape] = {}

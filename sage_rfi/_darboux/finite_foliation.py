@@ -11,8 +11,8 @@ from .._exact.derivation import Derivation
 from .._exact.plane import factors_of, terms_of
 from .._modular.linalg import Array, powers
 from .._modular.p_divisor import multiply, p_divisor
-from .._modular.series import SeriesRing
 from .._modular.sampling import Sampler
+from .._modular.series import SeriesRing
 from .._modular.shapes import Shape
 from .._modular.small_places import SmallPlace
 
@@ -49,7 +49,9 @@ class FiniteFoliation:
     def array(self, polynomial: Any) -> Array:
         """A polynomial over the finite field as an array with three axes."""
         rows, columns = polynomial.degrees()
-        result = np.zeros((max(rows, 0) + 1, max(columns, 0) + 1, self.place.degree), dtype=np.int64)
+        result = np.zeros(
+            (max(rows, 0) + 1, max(columns, 0) + 1, self.place.degree), dtype=np.int64
+        )
         for (i, j), value in terms_of(polynomial):
             coordinates = [int(each) for each in value.polynomial()]
             result[i, j, : len(coordinates)] = coordinates

@@ -10,7 +10,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._exact.derivation import Derivation
-from .._exact.plane import terms_of
+from .._exact.plane import height_in_bits, terms_of
 from .._modular.bivariate import reshaped, total_degree, triangle
 from .._modular.eigenpolynomials import polynomials_with_cofactor
 from .._modular.linalg import Array, dot, row_reduce
@@ -48,8 +48,7 @@ class Hensel:
         # A cofactor is about as large as the field times the degree, whatever the curve's size.
         defining = defining_polynomial(derivation.plane)
         degree = len(defining) - 1
-        bits = max(each.nbits() for each in self._A.coefficients() + self._B.coefficients())
-        bits += bound.bit_length()
+        bits = height_in_bits(derivation.A, derivation.B) + bound.bit_length()
         bits += (
             _SPARE_BITS + 2 * derivation.degree + 4 * degree * max(map(abs, defining)).bit_length()
         )

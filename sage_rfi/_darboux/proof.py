@@ -13,6 +13,7 @@ from sage.libs.pari import pari
 from .._errors import Inconclusive
 from .._exact.derivation import Derivation
 from .._exact.guessing import ansatz, sufficient_order
+from .._exact.plane import height_in_bits
 from .._exact.series import small_integers
 from .._modular.bivariate import triangle
 from .._modular.places import ReducedField, Reduction, leaf_at, random_place
@@ -28,7 +29,7 @@ def _work(derivation: Derivation, bound: int) -> int:
     plane, size = derivation.plane, bound * (bound + 1) // 2
     order = len(ansatz(bound)) ** 2 // 2
     parts = (derivation.A, derivation.B)
-    bits = max(v.height().nbits() for e in parts for c in e.coefficients() for v in c.list()) + 4
+    bits = height_in_bits(*parts) + 4
     terms = order * max(1, derivation.degree)
     for parameter in plane.parameters:
         terms *= 1 + order * max(each.degree(parameter) for each in parts) // 2

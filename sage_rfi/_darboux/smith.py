@@ -56,7 +56,9 @@ def _from_system(
     """Step 7 of the partial algorithm, for the values of c that are roots of given polynomials."""
     plane = derivation.plane
     curves: list[Any] = []
-    for minimal in plane.irreducible_factors(_last_invariant_factor(system, prod(roots))):
+    moduli = roots if plane.parameters else [prod(roots)]  # parameters make the swell far worse
+    last = prod(_last_invariant_factor(system, modulus) for modulus in moduli)
+    for minimal in plane.irreducible_factors(last):
         if all(plane.on_line(curve, 0) % minimal for curve in curves):  # not found already
             guesses = curves_through(derivation, minimal, bound)
             curves += [each for each in guesses if derivation.cofactor(each) is not None]

@@ -6,13 +6,18 @@ from typing import Any, NamedTuple
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.number_field.number_field import NumberField
-from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_field
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from .elimination import bareiss, first_dependency
 from .plane import Plane, Terms
 from .swell import tamed
+
+
+def quotient_field(minimal: Any, name: str) -> Any:
+    """The quotient by an irreducible polynomial, which Sage cannot always recognise as such."""
+    minimal.is_irreducible.set_cache(True)
+    return minimal.parent().quotient(minimal, name)
 
 
 class Extension:
@@ -26,7 +31,7 @@ class Extension:
         elif plane.field is QQ:
             self.field = NumberField(minimal, name, check=False)
         else:  # much cheaper to build than a relative number field, and it allows parameters
-            self.field = PolynomialQuotientRing_field(minimal.parent(), minimal, (name,))
+            self.field = quotient_field(minimal, name)
         self.root = -minimal[0] if self.degree == 1 else self.field.gen()
 
     def coordinates(self, element: Any) -> list[Any]:

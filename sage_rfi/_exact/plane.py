@@ -59,6 +59,12 @@ def rational_content(polynomials: Iterable[Any]) -> Any:
     )
 
 
+def height_in_bits(*polynomials: Any) -> int:
+    """The length of the longest coordinate of a coefficient in some flat polynomials."""
+    values = (value for each in polynomials for value in each.coefficients())
+    return max(int(part.height().nbits()) for value in values for part in value.list())
+
+
 class Plane:
     """The flat ring k[x, y, parameters], seen as K[x, y]."""
 

@@ -104,7 +104,7 @@ def simplest_integral(
     An integral of the first of the kinds that has one within the bound, with G of least degree,
     or of an earlier kind. ``None`` is a proof that there is none of these kinds within the bound.
     """
-    if pencil := decide(derivation, bound, sampler):
+    if pencil := decide(derivation, max(bound, 1), sampler):  # this settles A = 0 too
         return Integral(RATIONAL, *pencil)
     for kind in kinds[1:]:
         count = 2 if equation_of(kind)[1] is None else 3

@@ -25,7 +25,9 @@ def _combination(ring: SeriesRing, *pairs: tuple[Array, Array]) -> Array:
         matrices = ring.multiplication_matrices(sparse)
         layers = np.ascontiguousarray(dense.transpose(2, 0, 1))
         for i, j, k, m in np.argwhere(matrices).tolist():
-            total[k, i : i + dense.shape[0], j : j + dense.shape[1]] += int(matrices[i, j, k, m]) * layers[m]
+            total[k, i : i + dense.shape[0], j : j + dense.shape[1]] += (
+                int(matrices[i, j, k, m]) * layers[m]
+            )
     return trimmed((total % ring.p).transpose(1, 2, 0))
 
 

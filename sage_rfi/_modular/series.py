@@ -17,7 +17,9 @@ _POSITIVE_INTEGER = b"\x01\x01"  # header of gmpy2's portable little-endian form
 
 
 def _packed(words: Array) -> Any:
-    return gmpy2.from_binary(b"".join([_POSITIVE_INTEGER, np.ascontiguousarray(words, "<i8").data, b"\0"]))
+    return gmpy2.from_binary(
+        b"".join([_POSITIVE_INTEGER, np.ascontiguousarray(words, "<i8").data, b"\0"])
+    )
 
 
 def convolve(left: Array, right: Array, p: int, length: int | None = None) -> Array:

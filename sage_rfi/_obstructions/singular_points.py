@@ -9,16 +9,18 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from .._exact.derivation import Derivation
 from .._exact.euclid import monic_gcd
 from .._exact.extensions import Extension
-from .._exact.plane import Terms
+from .._exact.plane import Terms, height_in_bits
 from .._exact.series import small_integers
 from .._progress import report
 
 FINITE, X_INFINITE, Y_INFINITE = "finite", "x infinite", "y infinite"
 
 _SHEARS = 5
-_MAX_RESULTANT_SIZE = 400_000  # in bits, by Bézout's and Hadamard's bounds
-_MAX_POINT_DEGREE = {FINITE: 26, X_INFINITE: 70}
-_MAX_POINT_DEGREE_WITH_PARAMETERS = 4
+_MAX_RESULTANT_SIZE = 200_000  # in bits, by Bézout's and Hadamard's bounds
+_MAX_POINT_WORK = {
+    FINITE: 3 * 10**4,
+    X_INFINITE: 10**7,
+}  # finite points need a gcd over their field
 
 
 class SingularPoint(NamedTuple):
@@ -38,10 +40,18 @@ def in_chart(derivation: Derivation, chart: str) -> Derivation:
 
 
 def _small_factors(derivation: Derivation, polynomial: Any, chart: str) -> list[Any]:
+    """The irreducible factors of a polynomial in x over whose fields arithmetic is cheap."""
     plane = derivation.plane
-    limit = _MAX_POINT_DEGREE_WITH_PARAMETERS if plane.parameters else _MAX_POINT_DEGREE[chart]
-    factors = (plane.swap(each) for each, _ in plane.factor(polynomial))
-    return [plane.on_line(each, 0).monic() for each in factors if plane.degree(each) <= limit]
+
+    def is_cheap(factor: Any) -> bool:
+        degree = plane.degree(factor)
+        work = (degree * plane.constants.degree()) ** 3 * height_in_bits(factor)
+        if plane.parameters:
+            work *= len(factor.coefficients()) ** 2
+        return degree == 1 or work <= _MAX_POINT_WORK[chart]
+
+    factors = (plane.swap(each) for each, _ in plane.factor(polynomial) if is_cheap(each))
+    return [plane.on_line(each, 0).monic() for each in factors]
 
 
 def _origin(derivation: Derivation, chart: str) -> Iterator[SingularPoint]:
@@ -63,10 +73,7 @@ def _at_infinity(derivation: Derivation) -> Iterator[SingularPoint]:
 def _resultant_size(derivation: Derivation) -> int:
     plane, A, B = derivation.plane, derivation.A, derivation.B
     degrees = max(plane.degree(A), 1), max(plane.degree(B), 1)
-    parts = (part for each in (A, B) for value in each.coefficients() for part in value.list())
-    size = (
-        degrees[0] * degrees[1] * sum(degrees) * (max(part.height().nbits() for part in parts) + 8)
-    )
+    size = degrees[0] * degrees[1] * sum(degrees) * (height_in_bits(A, B) + 8)
     for parameter in plane.parameters:
         size *= 1 + min(degrees) * max(A.degree(parameter), B.degree(parameter))
     return int(size * plane.constants.degree() ** 2)

@@ -106,7 +106,10 @@ class DarbouxPolynomial(Stored):
     def _key(self) -> tuple[Any, Any]:
         ring = self._norm.parent()
         variables = tuple(sorted(ring.gens(), key=str))
-        return field_key(variables, (self._polynomial, self._cofactor, self._norm))
+        hashable, terms = field_key(variables, (self._norm, self._polynomial, self._cofactor))
+        if relation := self._relation():  # Sage may build two copies of a field, with no coercion
+            terms[1:] = ({key: value.list() for key, value in each.items()} for each in terms[1:])
+        return hashable, (terms, relation and relation.list())
 
     def _state(self) -> dict[str, Any]:
         return {"polynomial": self._polynomial, "cofactor": self._cofactor, "norm": self._norm}

@@ -6,7 +6,7 @@ from typing import Any
 from sage.misc.latex import latex
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.qqbar import AA
+from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 from sage.symbolic.expression import Expression
 from sage.symbolic.function import BuiltinFunction
@@ -23,15 +23,14 @@ def _real_radical(number: Any) -> Any:
     step = gcd(*minimal.exponents())
     if minimal.degree() <= 2 * step:
         return number.sign() * _real_radical(abs(number) ** step) ** QQ((1, step))
-    return SR(number)
+    return SR(QQbar(number))  # an element of AA would not mix with the symbolic I
 
 
 def algebraic(number: Any, radicals: bool) -> Any:
     """An element of QQbar; with ``radicals``, through square and pure roots where those do."""
-    real, imaginary = (
-        _real_radical(AA(part)) if radicals else SR(AA(part))
-        for part in (number.real(), number.imag())
-    )
+    if not radicals:
+        return SR(number)
+    real, imaginary = (_real_radical(AA(part)) for part in (number.real(), number.imag()))
     return real + SR(-1).sqrt() * imaginary
 
 
