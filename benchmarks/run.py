@@ -26,9 +26,8 @@ def main() -> None:
     options = parser.parse_args()
     if set(options.parts) - set(PARTS) or (options.write and options.parts):
         parser.error(f"name some of {', '.join(PARTS)}, or give --write alone")
-    sections = [
-        f"Measured on one core ({processor()}), with Sage {version} and Python {platform.python_version()}.\n"
-    ]
+    sage = f"Sage {version} and Python {platform.python_version()}"
+    sections = [f"Measured on one core ({processor()}), with {sage}.\n"]
     modules = [import_module(part) for part in options.parts or PARTS]
     with threadpool_limits(1):
         for module in modules:

@@ -63,8 +63,8 @@ def tables(_folder: Path | None = None) -> Iterator[str]:
         solved = sum(bool(outcome and outcome[0]) for outcome in outcomes)
         rows.append([name, solved, time_text(sum(times) / len(times)), time_text(max(times))])
     note = (
-        f"{len(fields)} equations from Kamke's collection, each in a fork with a limit of {SECONDS} s. "
-        f"Any answer of the other\nsolvers counts, unchecked, except a truncated series."
+        f"{len(fields)} equations from Kamke's collection, each in a fork with a limit of "
+        f"{SECONDS} s.\nAny answer of the other solvers counts, unchecked, except a truncated series."
     )
     yield table(
         "Solving first-order equations", ["solver", "solved", "mean", "slowest"], rows, note

@@ -6,14 +6,16 @@ from typing import Any, NamedTuple
 from sage.arith.misc import gcd
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.power_series_ring import PowerSeriesRing
+from sage.rings.rational_field import QQ
 
 from .._exact.derivation import Derivation
-from .._exact.elimination import Rows, bareiss
+from .._exact.elimination import Rows, bareiss, without_units
 from .._exact.extensions import AlgebraicPolynomial, Extension, evaluate
 from .._exact.guessing import guessing_columns, minimal_solution, sufficient_order
 from .._exact.plane import factors_of, monic, transposed
 from .._exact.scaled_leaf import ScaledLeaf, indeterminate
 from .._exact.series import regular_lines, series_solution
+from .exact_minors import minors_gcd
 
 
 class LineSystem:
@@ -40,14 +42,18 @@ class LineSystem:
     def candidates(self) -> list[Any] | None:
         """
         Irreducible polynomials among whose roots is every c where the rank drops, roots of the
-        denominator aside; ``None`` if the rank is never full.
+        denominator aside; ``None`` if the minors that were tried all vanish.
         """
         width = len(self.rows[0])
-        pivot_rows, last = bareiss(self.rows, width - 1, self._units)
-        common = gcd([row[0] for row in last])
-        if len(pivot_rows) < width - 1 or not common:
+        if self._plane.parameters or self._plane.field is QQ:
+            pivot_rows, last = bareiss(self.rows, width - 1, self._units)
+            common = self.over_field(gcd([row[0] for row in last])) * (len(pivot_rows) == width - 1)
+        else:
+            rows = (without_units(row, self._units) for row in self.rows)
+            common = minors_gcd([[self.over_field(entry) for entry in row] for row in rows])
+        if not common:
             return None
-        factors = self._plane.irreducible_factors(self.over_field(common))
+        factors = self._plane.irreducible_factors(common)
         return [factor for factor in factors if self.denominator % factor]
 
 

@@ -9,6 +9,7 @@ from itertools import islice
 from typing import Any
 
 from sage.libs.pari import pari
+from sage.rings.rational_field import QQ
 
 from .._errors import Inconclusive
 from .._exact.derivation import Derivation
@@ -21,7 +22,7 @@ from .._modular.sampling import Sampler, Unlucky
 from .exact_line import curves_through, usable_lines
 from .known import KnownCurves
 
-_MAX_WORK = 3 * 10**11
+_MAX_WORK = 2 * 10**11  # a few minutes
 
 
 def _work(derivation: Derivation, bound: int) -> int:
@@ -33,8 +34,10 @@ def _work(derivation: Derivation, bound: int) -> int:
     terms = order * max(1, derivation.degree)
     for parameter in plane.parameters:
         terms *= 1 + order * max(each.degree(parameter) for each in parts) // 2
-    fast_products = plane.field.degree() == 1 if not plane.parameters else False
-    return size**3 * order * bits * terms * (1 if fast_products else terms // 20 + 1)
+    work = size**3 * order * bits * terms
+    if plane.parameters:  # products are quadratic in the terms, but far fewer terms occur
+        return work * (terms // 4000 + 1)
+    return work if plane.field is QQ else work * 10 * int(plane.field.degree())
 
 
 def require_affordable(derivation: Derivation, bound: int) -> None:

@@ -13,7 +13,8 @@ from .._progress import report
 Rows = list[list[Any]]
 
 
-def _without_units(row: list[Any], units: Sequence[Any]) -> list[Any]:
+def without_units(row: list[Any], units: Sequence[Any]) -> list[Any]:
+    """The row divided by each polynomial as often as possible."""
     for unit in units:
         while any(row):
             divisions = [entry.quo_rem(unit) for entry in row]
@@ -30,7 +31,7 @@ def bareiss(rows: Rows, steps: int, units: Sequence[Any] = ()) -> tuple[Rows, Ro
     Return the pivot rows, each from its pivot on, and the block that is left, whose entries are
     minors up to sign and powers of ``units``: irreducible polynomials that are divided out freely.
     """
-    rows = [_without_units(row, units) for row in rows]
+    rows = [without_units(row, units) for row in rows]
     pivot_rows: Rows = []
     previous = 1
     for step in range(steps):
@@ -41,10 +42,10 @@ def bareiss(rows: Rows, steps: int, units: Sequence[Any] = ()) -> tuple[Rows, Ro
         pivot, *tail = rows.pop(index)
         pivot_rows.append([pivot, *tail])
         rows = [
-            _without_units([(pivot * a - head * b) // previous for a, b in zip(rest, tail)], units)
+            without_units([(pivot * a - head * b) // previous for a, b in zip(rest, tail)], units)
             for head, *rest in rows
         ]
-        (previous,) = _without_units([pivot], units)
+        (previous,) = without_units([pivot], units)
     return pivot_rows, rows
 
 
