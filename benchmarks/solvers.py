@@ -64,7 +64,7 @@ def tables(_folder: Path | None = None) -> Iterator[str]:
         rows.append([name, solved, time_text(sum(times) / len(times)), time_text(max(times))])
     note = (
         f"{len(fields)} equations from Kamke's collection, each in a fork with a limit of "
-        f"{SECONDS} s.\nAny answer of the other solvers counts, unchecked, except a truncated series."
+        f"{SECONDS} s.\nAny answer of the others counts, unchecked, except a truncated series."
     )
     yield table(
         "Solving first-order equations", ["solver", "solved", "mean", "slowest"], rows, note

@@ -2,6 +2,10 @@
 
 from random import Random
 
+import sage_rfi  # noqa: F401 (it starts Sage)
+
+# isort: split
+
 from sage.misc.misc_c import prod
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.number_field.number_field import NumberField, QuadraticField
@@ -9,7 +13,6 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.symbolic.ring import SR
 
-import sage_rfi._sage  # noqa: F401
 from sage_rfi import InfinitelyManyCurves, PlanarVectorField
 
 R = PolynomialRing(QQ, "x, y")

@@ -72,13 +72,13 @@ def test_spectrum(setting):
     assert len(compact) == 3 and X.is_first_integral(compact)
 
 
-@pytest.mark.parametrize("options", [{}, {"proof": True}, {"algorithm": "deterministic"}])
+@pytest.mark.parametrize("options", [{}, {"proof": True}, {"algorithm": "partial"}])
 def test_curves(setting, options):
     c, x, y = setting
     X = PlanarVectorField(x - c, y**2 + 7 * c**2)
     curves = X.darboux_polynomials(2, seed=0, **options)
     assert curve_degrees(X, 2, seed=1) == [1, 1, 1]
-    assert len(curves) == (3 if c.parent() is QQbar else 2)
+    assert len(curves) == (3 if c.parent() is QQbar else 2) - ("algorithm" in options)
     for curve in curves:
         assert X(curve.polynomial()) == curve.cofactor() * curve.polynomial()
         assert curve.norm().parent() is x.parent() and X.cofactor(curve.norm()) is not None

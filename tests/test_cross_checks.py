@@ -31,8 +31,10 @@ from sage_rfi import Inconclusive, PlanarVectorField
 from sage_rfi._darboux.divisor_search import search_divisors
 from sage_rfi._darboux.known import KnownCurves
 from sage_rfi._darboux.line_search import LineSearch
+from sage_rfi._modular.absolute import absolute_degree
 from sage_rfi._modular.sampling import Sampler
 from sage_rfi._modular.shapes import Shape
+from sage_rfi._obstructions.p_curvature import nonzero_curvature
 
 SEEDS = range(*map(int, os.environ.get("SAGE_RFI_SEEDS", "0:24").split(":")))
 FIELDS = [QQ] * 7 + [SQRT2, CUBIC, PolynomialRing(QQ, 1, "a").fraction_field()]
@@ -111,13 +113,15 @@ def test_invariant_curves(seed):
 def test_divisors_against_lines(seed):
     X = some_field(Random(seed))
     derivation, sampler = X._system.derivation, Sampler(seed)
-    if X.rational_first_integral(4) is None:
+    if derivation.A and (curvature := nonzero_curvature(derivation, 2000, sampler)):
         by_lines, by_divisors = KnownCurves(derivation), KnownCurves(derivation)
         LineSearch(derivation, by_lines, sampler).exhaust(Shape.up_to(4))
-        if search_divisors(derivation, 4, by_divisors, sampler, 10):
-            assert set(by_lines) == set(by_divisors)
-        else:
-            assert X.obstruction(50) is None
+        assert search_divisors(derivation, 4, by_divisors, sampler, curvature.place.degree > 1, 10)
+        assert set(by_lines) == {
+            each for each in by_divisors if absolute_degree(each, sampler) <= 4
+        }
+    else:
+        assert X.obstruction() is None
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -16,6 +16,7 @@ from planting import (
 from sage.arith.misc import factorial
 
 from sage_rfi import Inconclusive, InfinitelyManyCurves, PlanarVectorField, vector_fields
+from sage_rfi._darboux import divisor_search
 from sage_rfi._darboux.known import KnownCurves
 from sage_rfi._darboux.proof import complete
 from sage_rfi._modular.sampling import Sampler
@@ -141,3 +142,21 @@ def test_infinitely_many(options):
     assert caught.value.first_integral == x**2 / y
     assert curve_degrees(PlanarVectorField(x, 2 * y), 1, **options) == [1, 1]
     assert PlanarVectorField(x, y).darboux_polynomials(0, **options) == []
+
+
+def resonant(n, a):
+    """Its curve of degree n collapses onto x^i (x - 1)^j at each prime that divides some a + k."""
+    return PlanarVectorField("x*(x - 1)", f"({n}*x + {a})*y + 1")
+
+
+@pytest.mark.parametrize(("n", "a"), [(14, "1/6"), (20, "1/6"), (12, "1/1000"), (12, "sqrt(2)")])
+def test_curves_that_collapse_at_small_primes(n, a):
+    assert curve_degrees(resonant(n, a), n, seed=0) == [1, 1, n]
+
+
+def test_a_collapse_at_every_prime_drawn_hides_nothing(monkeypatch):
+    monkeypatch.setattr(divisor_search, "_primes", lambda *_: iter([61, 67, 73, 79]))
+    derivation = resonant(14, "1/6")._system.derivation
+    known = KnownCurves(derivation)
+    assert divisor_search.search_divisors(derivation, 14, known, Sampler(0), False, 10)
+    assert sorted(curve.degree() for curve in known) == [1, 1, 14]

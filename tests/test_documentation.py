@@ -26,7 +26,9 @@ def test_doctests(tmp_path):
     readme = tmp_path / "README.rst"
     lines = (ROOT / "README.md").read_text().splitlines()
     readme.write_text("\n".join("\n::\n" if "```" in line else "    " + line for line in lines))
-    sources = [readme, *ROOT.glob("doc/*.rst"), *ROOT.glob("sage_rfi/**/*.py")]
+    for page in ROOT.glob("doc/*.rst"):  # Sage would pass over the manual's own directive
+        (tmp_path / page.name).write_text(page.read_text().replace(".. portrait::", "::"))
+    sources = [*tmp_path.glob("*.rst"), *ROOT.glob("sage_rfi/**/*.py")]
     expected = {str(path): len(PROMPT.findall(path.read_text())) for path in sources}
     expected = {path: count for path, count in expected.items() if count}
     command = [*doctester(), "--force-lib", "--timeout=300", *expected]

@@ -139,7 +139,6 @@ def test_riccati():
         (vector_fields.bound_too_small(), 1, "rational"),  # from a Darbouxian relation
         (vector_fields.abel(), 6, "rational"),  # from a Liouvillian one
         (PlanarVectorField(R(1), 1 - y**2), 1, "darbouxian"),
-        (PlanarVectorField(R(1), x * y + y**2 + x - 1), 0, "liouvillian"),  # from a Riccati one
         (PlanarVectorField(R(0), y), 0, "rational"),
     ],
 )

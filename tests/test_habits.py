@@ -57,8 +57,9 @@ def test_stored_samples_open(path, objects):
     assert stored.pop("pencil").first_integral.degree() == 1
     assert len(stored) >= 26
     for name, value in stored.items():
-        assert value == objects[name], name
-        assert str(value) and latex(value)
+        # Another Sage builds its own copy of a relative number field, with no coercion to ours.
+        assert value == objects[name] or (version not in path.name and "relative" in name), name
+        assert str(value) == str(objects[name]) and latex(value)
         assert not hasattr(value, "verify") or value.verify()
 
 

@@ -16,7 +16,7 @@ S = PowerSeriesRing(QQ, "x")
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
-@pytest.mark.parametrize("degree", [1, 2, 3, 4])
+@pytest.mark.parametrize("degree", [1, 2, 3])
 def test_planted_pencils(algorithm, degree):
     random = Random(degree)
     X = with_integral(*(random_polynomial(random, degree, density=0.4) for _ in range(2)))

@@ -24,6 +24,11 @@ def test_each_way_of_being_remarkable():
     assert list(spectrum((x**2 + y) ** 2, y**3 * x + 1)[0]) == [(x**2 + y, 2)]
     assert 1 in spectrum(x**3 + y + 1, x**3 + y**2)
     assert spectrum(x + y, x - 1) == {}
+    assert [list(spectrum(*pair)) for pair in ((x + 1, x), (R(1), x), (y, R(2)))] == [
+        [1],
+        [0],
+        [Infinity],
+    ]
 
 
 def test_algebraic_values():

@@ -2,9 +2,12 @@
 Invariant curves of high degree, from p-divisors at small primes.
 
 A prime is *clean* if every invariant curve modulo it that is within the bound divides the image of
-a known curve. An unknown curve can hide at a clean prime only by degenerating entirely into
-components of known curves and the line at infinity. At other primes the extra curves are lifted,
-or their shapes are handed to the line search; most are artefacts that go away as the primes grow.
+a known curve. At other primes the extra curves are lifted, or their shapes are handed to the line
+search; most are artefacts that go away as the primes grow.
+
+An unknown curve hides at a clean prime only by collapsing onto known curves, which makes its
+cofactor a combination of theirs modulo p. That is rare, unless it is such a combination in
+characteristic zero too. But then the curve is a pole of a Darbouxian first integral.
 """
 
 from collections import defaultdict
@@ -14,6 +17,8 @@ from typing import Any
 from sage.arith.misc import next_prime
 
 from .._exact.derivation import Derivation
+from .._liouvillian.kinds import DARBOUXIAN, RATIONAL
+from .._liouvillian.search import simplest_integral
 from .._modular.sampling import Sampler
 from .._modular.shapes import Shape
 from .._modular.small_places import small_place
@@ -55,7 +60,7 @@ def _primes(start: int, sampler: Sampler) -> Iterator[int]:
 
 
 def _curved_images(
-    derivation: Derivation, bound: int, sampler: Sampler
+    derivation: Derivation, bound: int, wide: bool, sampler: Sampler
 ) -> Iterator[FiniteFoliation]:
     """Images of the field that keep its terms and whose divisor is not zero."""
     flat = 0
@@ -63,13 +68,27 @@ def _curved_images(
         if flat > _MAX_FLAT_PRIMES or p * max(1, derivation.degree - 1) > _MAX_DIVISOR_DEGREE:
             return
         flat += 1
-        for wide in (False, True):  # GF(p) is much faster than its extensions
-            place = small_place(derivation.plane, p, sampler, wide)
-            if place is not None and sample_curvature(derivation, place, sampler):
-                flat, image = 0, FiniteFoliation(derivation, place)
-                if image.is_faithful:
-                    yield image
-                break
+        place = small_place(derivation.plane, p, sampler, wide)
+        if place is not None and sample_curvature(derivation, place, sampler):
+            flat, image = 0, FiniteFoliation(derivation, place)
+            if image.is_faithful:
+                yield image
+
+
+def _add_darbouxian_poles(
+    derivation: Derivation, bound: int, known: KnownCurves, sampler: Sampler
+) -> None:
+    """
+    Add every curve M whose cofactor is a combination of those of known curves m_i.
+
+    Then F = log M - sum(a_i log m_i) is a first integral, and F_y has a pole along M. It is the
+    only such function of its degree, as the quotient of two would be a rational first integral.
+    """
+    plane = derivation.plane
+    degree = bound + sum(map(plane.degree, known))
+    if integral := simplest_integral(derivation, degree, (RATIONAL, DARBOUXIAN), sampler):
+        for curve, _ in plane.factor(integral.denominator):
+            known.add(curve)
 
 
 def _lift(
@@ -90,7 +109,7 @@ def _unexplained(
     image: FiniteFoliation, shapes: dict[Any, Shape], known: KnownCurves
 ) -> dict[int, Shape]:
     """For each degree, a shape that holds the curves which divide the image of no known one."""
-    images = [image.reduce(each) for each in known]
+    images = list(filter(None, map(image.reduce, known)))  # zero would explain everything
     by_degree: dict[int, Shape] = {}
     for curve, shape in shapes.items():
         if all(each.quo_rem(curve)[1] for each in images):
@@ -99,17 +118,23 @@ def _unexplained(
 
 
 def search_divisors(
-    derivation: Derivation, bound: int, known: KnownCurves, sampler: Sampler, max_seconds: float
+    derivation: Derivation,
+    bound: int,
+    known: KnownCurves,
+    sampler: Sampler,
+    wide: bool,
+    max_seconds: float,
 ) -> bool:
     """
     Add curves to the known ones, and say whether enough primes turned out clean.
 
-    ``max_seconds`` limits the estimated cost of a line in the line search.
+    There must be no rational first integral below a degree far above the bound. ``wide`` selects
+    the places; ``max_seconds`` limits the estimated cost of a line in the line search.
     """
     lines = LineSearch(derivation, known, sampler)
     sightings: dict[int, list[Shape]] = defaultdict(list)
     clean = 0
-    for _, image in zip(range(_MAX_DIVISORS), _curved_images(derivation, bound, sampler)):
+    for _, image in zip(range(_MAX_DIVISORS), _curved_images(derivation, bound, wide, sampler)):
         curves = image.invariant_curves(list(known), sampler)
         if curves is None:
             continue
@@ -127,5 +152,6 @@ def search_divisors(
                 lines.exhaust(earlier[-1])
         clean += not _unexplained(image, shapes, known)
         if clean == _CLEAN_PRIMES:
+            _add_darbouxian_poles(derivation, bound, known, sampler)
             return True
     return False

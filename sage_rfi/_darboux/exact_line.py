@@ -12,7 +12,7 @@ from .._exact.derivation import Derivation
 from .._exact.elimination import Rows, bareiss, without_units
 from .._exact.extensions import AlgebraicPolynomial, Extension, evaluate
 from .._exact.guessing import guessing_columns, minimal_solution, sufficient_order
-from .._exact.plane import factors_of, monic, transposed
+from .._exact.plane import factors_of, monic, terms_of, transposed
 from .._exact.scaled_leaf import ScaledLeaf, indeterminate
 from .._exact.series import regular_lines, series_solution
 from .exact_minors import minors_gcd
@@ -37,7 +37,9 @@ class LineSystem:
     def over_field(self, entry: Any) -> Any:
         """An entry as an element of K[c]."""
         plane = self._plane
-        return plane.on_line(plane.ring(entry(plane.y, *plane.parameters)), 0)
+        if plane.field is QQ:
+            return plane.univariate(entry.list())
+        return plane.on_line(plane.ring({(0, *e): value for e, value in terms_of(entry)}), 0)
 
     def candidates(self) -> list[Any] | None:
         """

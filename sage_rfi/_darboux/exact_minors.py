@@ -1,8 +1,8 @@
 """A greatest common divisor of some maximal minors of a tall matrix over k[c], exactly."""
 
-from functools import reduce
 from typing import Any
 
+from sage.arith.misc import gcd
 from sage.libs.pari import pari
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
@@ -48,4 +48,4 @@ def minors_gcd(rows: Rows) -> Any:
             values.append(field(matrix.subst("x", point).matdet()).list())
         parts = (ring(_interpolated(list(each)).list()) for each in zip(*values))
         minors.append(sum(part * field.gen() ** n for n, part in enumerate(parts)))
-    return reduce(lambda first, second: first.gcd(second), minors)
+    return gcd(minors)

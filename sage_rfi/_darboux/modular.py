@@ -2,8 +2,10 @@
 
 from .._errors import Inconclusive
 from .._exact.derivation import Derivation
+from .._modular.relations import MAX_DEGREE
 from .._modular.sampling import Sampler
 from .._modular.shapes import Shape
+from .._obstructions.p_curvature import nonzero_curvature
 from .._rational.modular import modular_pencil
 from .._rational.spectrum import MAX_UNKNOWNS, remarkable_fibres, spectrum_size
 from .divisor_search import divisor_cost, search_divisors
@@ -12,8 +14,37 @@ from .line_search import LineSearch, search_cost
 
 _EASY_SECONDS = 0.03  # for one line
 _MAX_SECONDS = 200
-_INTEGRAL_DEGREE = 60  # beyond it, the spectrum is usually out of reach
 _MAX_LINE_DEGREE = 30
+_CURVATURE_DEGREE = 2000  # above twice the degree of any Darbouxian search
+_INTEGRAL_SECONDS = 0.7  # to search for a rational first integral of degree 100
+
+
+def _line_cost(derivation: Derivation, degree: int) -> float:
+    if degree > _MAX_LINE_DEGREE:
+        return float("inf")
+    return search_cost(derivation, Shape.up_to(degree))
+
+
+def _reach(derivation: Derivation, seconds: float) -> int:
+    """The highest degree, at least 1, for which a line takes no longer."""
+    degree = 1
+    while _line_cost(derivation, degree + 1) <= seconds:
+        degree += 1
+    return degree
+
+
+def _from_fibres(derivation: Derivation, bound: int, known: KnownCurves, sampler: Sampler) -> bool:
+    """Use a first integral above the bound, if that is cheaper than lines; say whether it was."""
+    budget = min(_line_cost(derivation, bound), _MAX_SECONDS)
+    degree = min(MAX_DEGREE, int(100 * (budget / _INTEGRAL_SECONDS) ** 0.25))
+    pencil = modular_pencil(derivation, degree, sampler, excluded=bound)
+    if pencil is None or (size := spectrum_size(*pencil)) > MAX_UNKNOWNS or size**3 > 1e9 * budget:
+        return False
+    # Every other invariant curve is a whole fibre, whose degree exceeds the bound.
+    for fibre in remarkable_fibres(*pencil, sampler):
+        for curve, _ in fibre.factors:
+            known.add(curve)
+    return True
 
 
 def modular_curves(derivation: Derivation, bound: int, sampler: Sampler) -> KnownCurves:
@@ -22,36 +53,23 @@ def modular_curves(derivation: Derivation, bound: int, sampler: Sampler) -> Know
 
     There must be no rational first integral within the bound.
     """
-    known = KnownCurves(derivation)
+    known, cost = KnownCurves(derivation), _line_cost(derivation, bound)
     lines = LineSearch(derivation, known, sampler)
-
-    def line_cost(degree: int) -> float:
-        too_high = degree > _MAX_LINE_DEGREE
-        return float("inf") if too_high else search_cost(derivation, Shape.up_to(degree))
-
-    if line_cost(bound) > 2 * _EASY_SECONDS:
-        pencil = modular_pencil(derivation, _INTEGRAL_DEGREE, sampler, excluded=bound)
-        if pencil is not None:
-            size = spectrum_size(*pencil)
-            if size <= MAX_UNKNOWNS and size**3 * 1e-9 < line_cost(bound):
-                # Every other invariant curve is a whole fibre, whose degree exceeds the bound.
-                for fibre in remarkable_fibres(*pencil, sampler):
-                    for curve, _ in fibre.factors:
-                        known.add(curve)
+    if cost > 2 * _EASY_SECONDS:
+        # Where large primes are flat, the small ones with a p-divisor are exactly the bad ones.
+        curvature = nonzero_curvature(derivation, _CURVATURE_DEGREE, sampler)
+        if curvature is None:
+            if _from_fibres(derivation, bound, known, sampler):
                 return known
-        elif divisor_cost(derivation, bound) < line_cost(bound):
-            easy = 1
-            while line_cost(easy + 1) <= _EASY_SECONDS:
-                easy += 1
-            lines.exhaust(Shape.up_to(easy))
-            if search_divisors(derivation, bound, known, sampler, _MAX_SECONDS):
+        elif divisor_cost(derivation, bound) < cost:
+            lines.exhaust(Shape.up_to(_reach(derivation, _EASY_SECONDS)))
+            wide = curvature.place.degree > 1
+            if search_divisors(derivation, bound, known, sampler, wide, _MAX_SECONDS):
                 return known
-
-    if line_cost(bound) > _MAX_SECONDS:
-        reach = max(n for n in range(1, _MAX_LINE_DEGREE) if n == 1 or line_cost(n) <= _MAX_SECONDS)
+    if cost > _MAX_SECONDS:
         raise Inconclusive(
-            f"p-divisors do not settle degree {bound} on this field, and the other methods are "
-            f"limited to degree {reach} here; try a lower bound",
+            f"p-divisors do not settle degree {bound} on this field, and the search on lines is "
+            f"limited to degree {_reach(derivation, _MAX_SECONDS)} here; try a lower bound",
             bound,
         )
     lines.exhaust(Shape.up_to(bound))

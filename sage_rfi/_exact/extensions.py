@@ -16,8 +16,9 @@ from .swell import tamed
 
 def quotient_field(minimal: Any, name: str) -> Any:
     """The quotient by an irreducible polynomial, which Sage cannot always recognise as such."""
-    minimal.is_irreducible.set_cache(True)
-    return minimal.parent().quotient(minimal, name)
+    field = minimal.parent().quotient(minimal, name)
+    field.modulus().is_irreducible.set_cache(True)
+    return field
 
 
 class Extension:

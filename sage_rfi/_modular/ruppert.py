@@ -9,7 +9,7 @@ always has such a form, and a square-free one with s absolute factors has s - 1 
 import numpy as np
 
 from .bivariate import monomials_within
-from .linalg import Array, dot, kernel, row_reduce
+from .linalg import Array, dot, row_reduce
 from .sampling import Unlucky
 
 
@@ -52,17 +52,22 @@ def singular_part(first: Array, second: Array, p: int) -> Array:
     """
     A square matrix whose eigenvalues are the s for which ``second - s first`` has a kernel.
 
-    The tall matrix ``first`` must be injective. Each round drops the vectors on which the two
-    matrices cannot be proportional.
+    The tall matrix ``first`` must be injective. Row operations turn the pair into (1, T) above
+    (0, C), and the answer is T on the largest subspace that it preserves and that C kills.
     """
-    both = np.concatenate([first, second], axis=1)
-    while True:
-        size = both.shape[1] // 2
-        reduced, pivots = row_reduce(both[both.any(axis=1)], p, size)
-        if len(pivots) < size:
-            raise Unlucky
-        square, conditions = reduced[:size, size:], reduced[size:, size:]
-        if not conditions.any():
-            return square
-        basis = kernel(conditions[conditions.any(axis=1)], p).T
-        both = np.concatenate([basis, dot(square, basis, p)], axis=1)
+    both, size = np.concatenate([first, second], axis=1), first.shape[1]
+    reduced, pivots = row_reduce(both[both.any(axis=1)], p, size)
+    if len(pivots) < size:
+        raise Unlucky
+    square, conditions = reduced[:size, size:], reduced[size:, size:]
+    power, rank = square, -1
+    while True:  # C, C T, C T^2, ..., twice as many in each round
+        conditions, pivots = row_reduce(conditions[conditions.any(axis=1)], p)
+        conditions = conditions[: len(pivots)]
+        if len(pivots) == rank:
+            break
+        power, rank = power if rank < 0 else dot(power, power, p), len(pivots)
+        conditions = np.concatenate([conditions, dot(conditions, power, p)])
+    free = np.setdiff1d(np.arange(size), pivots).astype(np.int64)
+    rows = square[free]  # a vector that C kills is determined by its free coordinates
+    return (rows[:, free] - dot(rows[:, pivots], conditions[:, free], p)) % p

@@ -62,6 +62,17 @@ def _is_remarkable(fibre: Fibre, degree: int, sampler: Sampler) -> bool:
     return absolute_degree(fibre.factors[0][0], sampler) < degree
 
 
+def _constant_fibres(P: Any, Q: Any) -> list[Fibre]:
+    """Ruppert's criterion says nothing on lines. A pencil of parallel ones holds a constant."""
+    plane = plane_of(P.parent())
+    (a, b), (c, d) = (
+        [terms.get(m, 0) for m in ((1, 0), (0, 1))] for terms in map(plane.terms, (P, Q))
+    )
+    if a * d != b * c:
+        return []
+    return [Fibre(plane.univariate([-(a or b) / (c or d), 1]) if c or d else None, [])]
+
+
 def remarkable_fibres(P: Any, Q: Any, sampler: Sampler) -> list[Fibre]:
     """
     One fibre for each Galois orbit of remarkable values of P/Q; that of infinity comes last.
@@ -75,6 +86,8 @@ def remarkable_fibres(P: Any, Q: Any, sampler: Sampler) -> list[Fibre]:
             f"the spectrum of this pencil needs {forms.size} unknowns, and the limit is "
             f"{MAX_UNKNOWNS}; darboux_polynomials finds the components of low degree"
         )
+    if degree == 1:
+        return _constant_fibres(P, Q)
     reductions = Reduction(P), Reduction(Q)
 
     def image(place: Place) -> tuple[None, Array]:

@@ -82,7 +82,7 @@ class Obstruction(Stored):
 
     def _key(self) -> tuple[Any, Any]:
         hashable, terms = self._system.key()
-        return (hashable, self.degree_bound()), (terms, self._evidence)
+        return (hashable, self.degree_bound()), (terms, self._repr_())
 
     def _state(self) -> dict[str, Any]:
         return {"system": self._system.state(), **self._evidence_state()}

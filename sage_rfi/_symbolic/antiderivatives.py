@@ -1,14 +1,14 @@
 """Asking Maxima for an antiderivative, under a time limit, and checking what it says."""
 
-from contextlib import redirect_stdout, suppress
+from contextlib import suppress
 from importlib import import_module
 from random import Random
 from typing import Any
 
-from sage.parallel.decorate import fork
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.rational_field import QQ
-from sage.symbolic.expression import Expression
+
+from .time_limit import within
 
 _SECONDS = 2
 _TEST_POINTS = 8
@@ -34,7 +34,7 @@ def _is_right(result: Any, gradient: dict[Any, Any]) -> bool:
 def _attempt(gradient: dict[Any, Any]) -> Any:
     for variable, integrand in gradient.items():
         # Maxima asks for assumptions, or gives up, with exceptions of every kind.
-        with suppress(Exception), redirect_stdout(None):
+        with suppress(Exception):
             result = integrand.integral(variable, algorithm="maxima")
             if _is_right(result, gradient):
                 return result
@@ -48,5 +48,4 @@ def antiderivative(gradient: dict[Any, Any]) -> Any | None:
     except ImportError:
         return None
     # A separate process, since Maxima cannot be stopped safely in this one.
-    result = fork(_attempt, timeout=_SECONDS)(gradient)
-    return result if isinstance(result, Expression) else None
+    return within(_SECONDS, lambda: _attempt(gradient))
