@@ -1,7 +1,7 @@
 """The manual builds offline, and draws its phase portraits as it goes."""
 
 from hashlib import sha256
-from importlib.metadata import version
+from importlib import metadata
 from pathlib import Path
 
 from docutils import nodes
@@ -13,7 +13,7 @@ from sphinx.util.docutils import SphinxDirective
 import sage_rfi
 
 project = "sage_rfi"
-release = version("sage-rfi")
+release = metadata.version("sage-rfi")
 html_title = f"sage_rfi {release}"
 html_theme = "furo"
 html_show_copyright = False

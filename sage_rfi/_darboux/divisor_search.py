@@ -17,6 +17,7 @@ from typing import Any
 from sage.arith.misc import next_prime
 
 from .._exact.derivation import Derivation
+from .._exact.elimination import first_dependency
 from .._liouvillian.kinds import DARBOUXIAN, RATIONAL
 from .._liouvillian.search import simplest_integral
 from .._modular.sampling import Sampler
@@ -85,6 +86,11 @@ def _add_darbouxian_poles(
     only such function of its degree, as the quotient of two would be a rational first integral.
     """
     plane = derivation.plane
+    cofactors = [plane.terms(derivation.cofactor(curve)) for curve in known]
+    monomials, zero = {(0, 0)}.union(*cofactors), plane.field.zero()
+    columns = [[each.get(monomial, zero) for monomial in monomials] for each in cofactors]
+    if columns and first_dependency(plane.field, columns):
+        return  # the known curves make up that function already
     degree = bound + sum(map(plane.degree, known))
     if integral := simplest_integral(derivation, degree, (RATIONAL, DARBOUXIAN), sampler):
         for curve, _ in plane.factor(integral.denominator):

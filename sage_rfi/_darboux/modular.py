@@ -34,12 +34,21 @@ def _reach(derivation: Derivation, seconds: float) -> int:
 
 
 def _from_fibres(derivation: Derivation, bound: int, known: KnownCurves, sampler: Sampler) -> bool:
-    """Use a first integral above the bound, if that is cheaper than lines; say whether it was."""
+    """Use a first integral above the bound, if one is within reach; say whether it was."""
     budget = min(_line_cost(derivation, bound), _MAX_SECONDS)
     degree = min(MAX_DEGREE, int(100 * (budget / _INTEGRAL_SECONDS) ** 0.25))
     pencil = modular_pencil(derivation, degree, sampler, excluded=bound)
-    if pencil is None or (size := spectrum_size(*pencil)) > MAX_UNKNOWNS or size**3 > 1e9 * budget:
+    if pencil is None:
         return False
+    plane, size = derivation.plane, spectrum_size(*pencil)
+    shape = Shape.of([*plane.terms(pencil.P), *plane.terms(pencil.Q)]).for_divisors(bound)
+    by_lines = search_cost(derivation, shape)
+    by_spectrum = 2e-9 * size**3 if size <= MAX_UNKNOWNS else float("inf")
+    if min(by_lines, by_spectrum) > _MAX_SECONDS:
+        return False
+    if by_lines < by_spectrum:
+        LineSearch(derivation, known, sampler).exhaust(shape)
+        return True
     # Every other invariant curve is a whole fibre, whose degree exceeds the bound.
     for fibre in remarkable_fibres(*pencil, sampler):
         for curve, _ in fibre.factors:

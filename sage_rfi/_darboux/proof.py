@@ -13,11 +13,12 @@ from sage.rings.rational_field import QQ
 
 from .._errors import Inconclusive
 from .._exact.derivation import Derivation
-from .._exact.guessing import ansatz, sufficient_order
+from .._exact.guessing import sufficient_order
 from .._exact.plane import height_in_bits
 from .._exact.series import small_integers
 from .._modular.bivariate import triangle
 from .._modular.places import ReducedField, Reduction, leaf_at, random_place
+from .._modular.relations import unknowns
 from .._modular.sampling import Sampler, Unlucky
 from .exact_line import curves_through, usable_lines
 from .known import KnownCurves
@@ -28,7 +29,7 @@ _MAX_WORK = 2 * 10**11  # a few minutes
 def _work(derivation: Derivation, bound: int) -> int:
     """A rough count of bit operations in the elimination."""
     plane, size = derivation.plane, bound * (bound + 1) // 2
-    order = len(ansatz(bound)) ** 2 // 2
+    order = unknowns(bound) ** 2 // 2
     parts = (derivation.A, derivation.B)
     bits = height_in_bits(*parts) + 4
     terms = order * max(1, derivation.degree)
@@ -82,7 +83,7 @@ def complete(derivation: Derivation, bound: int, known: KnownCurves, sampler: Sa
     sheared = derivation.sheared(slope)
     for curve in sheared.vertical_lines():
         known.add(curve.subs({x: x - slope * y}))
-    order = len(ansatz(bound)) + 2  # enough for several maximal minors
+    order = unknowns(bound) + 2  # enough for several maximal minors
     for line in islice(usable_lines(sheared, bound, order), count):
         offset = slope * y + line.x0
         sections = [plane.on_line(curve.subs({x: x + offset}), 0) for curve in known]

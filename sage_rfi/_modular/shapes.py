@@ -38,6 +38,12 @@ class Shape(NamedTuple):
         """The shape of a product, or of a factor, of several curves of one shape."""
         return Shape(tuple(height * numerator // denominator for height in self.heights))
 
+    def for_divisors(self, degree: int) -> "Shape":
+        """A shape that holds every divisor, up to a degree, of a polynomial of this shape."""
+        rising = (_NORMALS >= 0).all(axis=1)
+        limits = zip(self.heights, Shape.up_to(degree).heights, rising)
+        return Shape(tuple(min(own, top) if binds else top for own, top, binds in limits))
+
     def join(self, other: "Shape") -> "Shape":
         """The least shape that holds both."""
         return Shape(tuple(map(max, self.heights, other.heights)))

@@ -7,7 +7,7 @@ from .._modular.sampling import Sampler
 from .._obstructions import p_curvature
 from .._obstructions.local_type import Defect, local_analysis
 from .modular import modular_pencil
-from .pencil import Pencil
+from .pencil import Pencil, least_possible_degree
 
 _DIRECT_DEGREE = 24  # up to here the search costs no more than any obstruction
 _QUICK_DEGREE = 72  # up to here it costs no more than a fruitless look at the singular points
@@ -29,7 +29,7 @@ def decide(derivation: Derivation, bound: int | None, sampler: Sampler) -> Penci
         return modular_pencil(derivation, bound, sampler)
     if pencil := modular_pencil(derivation, _DIRECT_DEGREE, sampler):
         return pencil
-    excluded = _DIRECT_DEGREE
+    excluded = max(_DIRECT_DEGREE, least_possible_degree(derivation) - 1)
 
     if bound is not None and bound <= _CHEAP_PRIME:
         if p_curvature.nonzero_curvature(derivation, bound, sampler, tries=3):
