@@ -9,7 +9,7 @@ from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
 
 from .._exact.derivation import Derivation
-from .._exact.guessing import SPARE_TERMS, ansatz, series_powers
+from .._exact.guessing import SPARE_TERMS, ansatz, series_powers, sufficient_order
 from .._exact.plane import Terms, graded, monic
 from .._exact.series import leaf_through
 from .._modular.lifting import lift_confirmed
@@ -43,7 +43,7 @@ def pade_hermite_guess(
     """
     plane = derivation.plane
     # A symmetric field makes a series in x^2 or x^3, which carries fewer conditions: hence the 2N.
-    order = len(ansatz(bound)) + 2 * bound + SPARE_TERMS
+    order = min(len(ansatz(bound)) + 2 * bound + SPARE_TERMS, sufficient_order(bound))
     series = leaf_through(derivation, c, order)
     if plane.field is QQ and bound <= _EXACT_DEGREE:
         approximant = least_approximant(series, bound)
