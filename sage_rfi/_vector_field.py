@@ -432,8 +432,8 @@ class PlanarVectorField(Stored):
 
         A list of :class:`~sage_rfi._results.darboux_polynomial.DarbouxPolynomial`, sorted by
         degree, with one entry for each Galois orbit. Every curve is checked exactly. Without
-        ``proof``, a curve is missed only if several independent random choices are all unlucky;
-        :doc:`proofs` says how.
+        ``proof``, a curve is missed only if several random primes are all unlucky;
+        :doc:`proofs` states what is assumed.
 
         :class:`InfinitelyManyCurves` is raised if a rational first integral lies within the
         bound, and :class:`Inconclusive` past the :doc:`limits <limits>`.

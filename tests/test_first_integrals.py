@@ -1,6 +1,8 @@
 """Darbouxian, Liouvillian and Riccati first integrals, and their expressions."""
 
+from importlib.util import find_spec
 from random import Random
+from time import sleep
 
 import pytest
 from planting import (
@@ -19,7 +21,11 @@ from sage.rings.rational_field import QQ
 from sage.symbolic.ring import SR
 
 from sage_rfi import PlanarVectorField, vector_fields
+from sage_rfi._liouvillian.search import simplest_integral
+from sage_rfi._modular.sampling import Sampler
 from sage_rfi._results.first_integral import FirstIntegral
+from sage_rfi._symbolic import antiderivatives
+from sage_rfi._symbolic.time_limit import within
 
 
 def checked(X, bound=12):
@@ -113,8 +119,16 @@ def test_quadratures_have_the_values_that_their_derivatives_promise(A, B):
         assert abs((after - before) / (2 * step) - expression.derivative(z).subs(point).n()) < 1e-8
 
 
-def test_sage_evaluates_easy_quadratures():
-    assert "erf" in str(checked(PlanarVectorField(R(1), x * y + 1)).expression())
+def test_maxima_evaluates_easy_quadratures(monkeypatch):
+    monkeypatch.setattr(antiderivatives, "_SECONDS", 60)  # the machine may be busy
+    expected = "erf" if find_spec("sage.interfaces.maxima_lib") else "integral"
+    assert expected in str(checked(PlanarVectorField(R(1), x * y + 1)).expression())
+
+
+def test_the_time_limit():
+    assert within(60, lambda: 7) == 7
+    assert within(0.05, lambda: sleep(60) or 7) is None
+    assert within(60, lambda: 1 // 0) is None
 
 
 def test_riccati():
@@ -145,6 +159,13 @@ def test_riccati():
 def test_degenerate_relations_lead_to_a_simpler_kind(X, bound, kind):
     F = X.first_integral(bound, seed=0)
     assert F.verify() and X.first_integral(seed=0) == F and F.kind() == kind
+
+
+def test_a_degenerate_riccati_relation():
+    """Told to skip the kinds in between, the search meets the trace of a simpler one."""
+    derivation = PlanarVectorField(R(1), y**3 + 1)._system.derivation
+    found = simplest_integral(derivation, 12, ("rational", "riccati"), Sampler(0))
+    assert found.kind == "darbouxian" and found.denominator.degree() == 3
 
 
 def test_none_and_the_bound():

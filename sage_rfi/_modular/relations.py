@@ -29,7 +29,7 @@ MAX_DEGREE = 400  # for one series; time grows as the fifth power
 _MAX_UNKNOWNS = (MAX_DEGREE + 1) * (MAX_DEGREE + 2) // 2
 _SPARE_TERMS = 8  # beyond the number of unknowns, to reject accidental relations
 _CACHE_COLUMNS = 256
-_STAGES = (5, 12, 24, 45, 72, 110, 160, 230, 310)
+_STAGES = (6, 13, 24, 45, 72, 110, 160, 230, 310)
 
 
 def unknowns(degree: int, count: int = 1) -> int:
@@ -39,7 +39,7 @@ def unknowns(degree: int, count: int = 1) -> int:
 
 def stages(start: int, bound: int) -> Iterator[int]:
     """Degrees from start to bound at which to stop, so that cost follows the true degree."""
-    yield from (stage for stage in _STAGES if start <= stage < 0.8 * bound)
+    yield from (stage for stage in _STAGES if start <= stage < 0.7 * bound)
     yield bound
 
 
