@@ -44,20 +44,20 @@ class SageLexer(DelegatingLexer):
 
 
 class Portrait(SphinxDirective):
-    """Show a doctested session, then the picture that its last line assigns to ``picture``."""
+    """Show a doctested example, then the picture that its last line assigns to ``picture``."""
 
     has_content = True
 
     def run(self):
-        session = "\n".join(self.content)
+        example = "\n".join(self.content)
         names = dict(vars(sage_rfi))
         exec("\n".join(line.partition(": ")[2] for line in self.content), names)
-        relative = f"_build/portraits/{sha256(session.encode()).hexdigest()[:12]}.png"
+        relative = f"_build/portraits/{sha256(example.encode()).hexdigest()[:12]}.png"
         path = Path(self.env.srcdir, relative)
         path.parent.mkdir(parents=True, exist_ok=True)
         names["picture"].save(str(path), dpi=150)
         image = nodes.image(uri=f"/{relative}", alt="A phase portrait", width="560px")
-        return [nodes.literal_block(session, session), image]
+        return [nodes.literal_block(example, example), image]
 
 
 def setup(app):

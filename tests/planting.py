@@ -112,8 +112,9 @@ def size_at_a_point(expression):
     """The absolute value at a point that lies on no curve of ours."""
     random, expression = Random(1), SR(expression)
     names = sorted(expression.variables(), key=str)
-    point = {name: QQ((random.randint(10**4, 10**5), 40009)) for name in names}
-    return abs(ComplexField(200)(expression.subs(point).n(200)))
+    numbers = ComplexField(200)  # Sage mixes up the branches of exact roots such as (-54)^(2/3)
+    point = {name: numbers(random.randint(10**4, 10**5)) / 40009 for name in names}
+    return abs(numbers(expression.subs(point).n(200)))
 
 
 def _symbolic(X):

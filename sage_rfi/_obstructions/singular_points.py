@@ -47,7 +47,7 @@ def _small_factors(derivation: Derivation, polynomial: Any, chart: str) -> list[
         degree = plane.degree(factor)
         work = (degree * plane.constants.degree()) ** 3 * height_in_bits(factor)
         if plane.parameters:
-            work *= len(factor.coefficients()) ** 2
+            work *= (len(factor.coefficients()) * derivation.degree) ** 2
         return degree == 1 or work <= _MAX_POINT_WORK[chart]
 
     factors = (plane.swap(each) for each, _ in plane.factor(polynomial) if is_cheap(each))
