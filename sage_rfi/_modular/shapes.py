@@ -40,7 +40,7 @@ class Shape(NamedTuple):
 
     def for_divisors(self, degree: int) -> "Shape":
         """A shape that holds every divisor, up to a degree, of a polynomial of this shape."""
-        rising = (_NORMALS >= 0).all(axis=1)
+        rising = [min(normal) >= 0 for normal in _NORMALS.tolist()]
         limits = zip(self.heights, Shape.up_to(degree).heights, rising)
         return Shape(tuple(min(own, top) if binds else top for own, top, binds in limits))
 
