@@ -36,6 +36,8 @@ def sample_objects():
         objects[f"{name} riccati"] = Y.first_integral()
     objects["rational"] = vector_fields.abel().first_integral()
     objects["liouvillian"] = PlanarVectorField("1", "x^2*y + 1").first_integral()
+    objects["quadrature"] = objects["liouvillian"]._expression(evaluate=False)
+    objects["root_of"] = PlanarVectorField("1", "y^3 + a*y + 1").first_integral().expression()
     return objects
 
 
