@@ -1,4 +1,9 @@
-"""Equations y' = B/A for the benchmarks, as pairs (A, B)."""
+"""The benchmarks' input: equations y' = B/A as pairs (A, B), and random polynomials."""
+
+from random import Random
+from typing import Any
+
+from sage.all import QQ, PolynomialRing
 
 # From E. Kamke, Differentialgleichungen: Lösungsmethoden und Lösungen, by their numbers in SymPy's
 # kamke-test-suite. They were taken at even steps from the short rational ones without parameters.
@@ -58,3 +63,10 @@ HIGH_CURVES = {
     "Lotka-Volterra with sqrt(2)": ("x - x^2", "sqrt(2)*x*y - y^2 + 10*y", 10),
     "Hermite, higher": ("1", "y^2 + 2*x*y + 58", 30),
 }
+
+
+def dense_pair(degree: int, random: Random) -> list[Any]:
+    """Two dense polynomials with coefficients of up to two digits."""
+    ring = PolynomialRing(QQ, "x, y")
+    monomials = [(i, j) for i in range(degree + 1) for j in range(degree + 1 - i)]
+    return [ring({each: random.randint(-99, 99) for each in monomials}) for _ in range(2)]

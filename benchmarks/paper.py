@@ -5,10 +5,12 @@ from contextlib import suppress
 from pathlib import Path
 from random import Random
 
+from equations import dense_pair
 from measure import seconds, table, time_text
-from sage.all import QQ, PolynomialRing
 
 from sage_rfi import Inconclusive, PlanarVectorField, vector_fields
+
+HYPERGEOMETRIC = {9: 0.54, 17: 12.548, 25: 118.804, 33: 592.494, 41: 3247.325}
 
 # Section, field, algorithm, and the paper's seconds for each bound.
 REPORTED = [
@@ -34,12 +36,7 @@ REPORTED = [
         "probabilistic",
         {3: 0.015, 6: 0.066, 9: 1.023, 12: 5.386, 15: 28.714, 18: 252.842},
     ),
-    (
-        "6.5",
-        "hypergeometric",
-        "heuristic",
-        {9: 0.54, 17: 12.548, 25: 118.804, 33: 592.494, 41: 3247.325},
-    ),
+    ("6.5", "hypergeometric", "heuristic", HYPERGEOMETRIC),
     ("6.6", "abel", "heuristic", {12: 4.142}),
     ("6.6", "abel", "deterministic", {12: 31.976}),
 ]
@@ -56,12 +53,6 @@ def _time(X: PlanarVectorField, bound: int, algorithm: str | None) -> float:
     return seconds(work)
 
 
-def _random_field(degree: int, random: Random) -> PlanarVectorField:
-    ring = PolynomialRing(QQ, "x, y")
-    monomials = [(i, j) for i in range(degree + 1) for j in range(degree + 1 - i)]
-    return PlanarVectorField(*(ring({m: random.randint(-99, 99) for m in monomials}) for _ in "AB"))
-
-
 def tables(_folder: Path | None = None) -> Iterator[str]:
     rows = []
     for section, name, algorithm, reported in REPORTED:
@@ -75,7 +66,7 @@ def tables(_folder: Path | None = None) -> Iterator[str]:
 
     random, rows = Random(0), []
     for degree, theirs in enumerate(RANDOM_FIELDS, 1):
-        X = _random_field(degree, random)
+        X = PlanarVectorField(*dense_pair(degree, random))
         slowest = max(_time(X, bound, None) for bound in range(degree, 11))
         rows.append([degree, time_text(theirs), time_text(slowest)])
     header = ["degree d", "paper, N = 10", "our default, slowest of N = d, ..., 10"]

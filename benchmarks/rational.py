@@ -5,8 +5,10 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
+from equations import dense_pair
 from measure import apart, seconds, table, time_text
-from sage.all import GF, QQ, PolynomialRing, random_matrix
+from paper import HYPERGEOMETRIC
+from sage.all import GF, random_matrix
 
 from sage_rfi import PlanarVectorField, vector_fields
 
@@ -22,10 +24,8 @@ def rank_time(degree: int) -> float:
 
 
 def dense_pencil(degree: int) -> PlanarVectorField:
-    ring, random = PolynomialRing(QQ, "x, y"), Random(0)
-    monomials = [(i, j) for i in range(degree + 1) for j in range(degree + 1 - i)]
-    P, Q = (ring({each: random.randint(-99, 99) for each in monomials}) for _ in range(2))
-    M, N = (P.derivative(v) * Q - P * Q.derivative(v) for v in ring.gens())
+    P, Q = dense_pair(degree, Random(0))
+    M, N = (P.derivative(v) * Q - P * Q.derivative(v) for v in P.parent().gens())
     return PlanarVectorField(N, -M)
 
 
@@ -40,8 +40,7 @@ def plot(times: dict[int, float], path: Path) -> None:
 
     figure = Figure(figsize=(6, 3.8), layout="tight")
     axes = figure.subplots()
-    paper = {9: 0.54, 17: 12.548, 25: 118.804, 33: 592.494, 41: 3247.325}
-    axes.loglog(*zip(*paper.items()), "s--", color="grey", label="the paper (Maple, 2013)")
+    axes.loglog(*zip(*HYPERGEOMETRIC.items()), "s--", color="grey", label="the paper (Maple, 2013)")
     axes.loglog(*zip(*times.items()), "o-", label="sage_rfi")
     axes.set(xlabel="degree of the first integral", ylabel="seconds")
     axes.set_xticks(list(times), list(map(str, times)))

@@ -9,6 +9,7 @@ from ._errors import Inconclusive, InfinitelyManyCurves
 from ._exact.extensions import evaluate
 from ._exact.plane import Terms
 from ._exact.series import series_solution
+from ._frame import enter
 from ._liouvillian.factors import recognised
 from ._liouvillian.kinds import KINDS
 from ._liouvillian.search import simplest_integral
@@ -42,10 +43,9 @@ def _with_scalars(system: System, scalars: list[Any]) -> tuple[System, list[Any]
 
 def symbolic_components(system: System) -> list[Any]:
     """The user's A and B as symbolic expressions."""
-    frame = system.frame
-    same, terms = System.around(frame.variables, system.components, *system.components)
-    writer = Writer(same.plane, same.frame.complex_generator)
-    return [writer.fraction(same.plane.fraction(each)) for each in terms]
+    frame, terms = enter(system.frame.variables, system.components)
+    writer = Writer(frame.plane, frame.complex_generator)
+    return [writer.fraction(frame.plane.fraction(each)) for each in terms]
 
 
 def series_coefficients(system: System, x0: Any, y0: Any, precision: int) -> list[Any]:

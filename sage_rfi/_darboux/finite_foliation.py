@@ -104,10 +104,10 @@ class FiniteFoliation:
         Their number divides the degree of every simple point, which lines are sampled for.
         """
         shape = Shape.of(curve.exponents(as_ETuples=False))
-        count = gcd(*shape.heights)
+        count, dense = gcd(*shape.heights), self.array(curve)
         for _ in range(_LINES):
             if count == 1:
                 break
-            (section,) = self._on_line([self.array(curve)], sampler)
+            (section,) = self._on_line([dense], sampler)
             count = gcd(count, *(each.degree() for each, n in factors_of(section) if n == 1))
         return shape.scaled(1, count)

@@ -3,7 +3,7 @@
 from functools import cached_property
 from typing import Any
 
-from .plane import plane_of, rational_content, terms_of
+from .plane import height_in_bits, plane_of, rational_content, terms_of
 
 
 class Derivation:
@@ -65,6 +65,15 @@ class Derivation:
         """The field in the chart (y/x, 1/x), whose coordinates are again called x and y."""
         A, B = (far_chart(component, self.degree) for component in (self.A, self.B))
         return Derivation(B - self.plane.x * A, -self.plane.y * A)
+
+    def resultant_size(self) -> int:
+        """About the bits in the resultant of A and B, by Bézout's and Hadamard's bounds."""
+        plane, A, B = self.plane, self.A, self.B
+        degrees = max(plane.degree(A), 1), max(plane.degree(B), 1)
+        size = degrees[0] * degrees[1] * sum(degrees) * (height_in_bits(A, B) + 8)
+        for parameter in plane.parameters:
+            size *= 1 + min(degrees) * max(A.degree(parameter), B.degree(parameter))
+        return int(size * plane.constants.degree() ** 2)
 
     def vertical_lines(self) -> list[Any]:
         """The invariant curves that do not involve y: such factors of A."""

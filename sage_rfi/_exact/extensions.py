@@ -64,12 +64,16 @@ class Extension:
 
     def rebased(self, generator: Any) -> tuple["Extension", Callable[[Any], Any]] | None:
         """The same field on another generator and the map to it; ``None`` if it generates less."""
-        minimal = minimal_polynomial(self.plane, self.lift(generator), self.minimal)
+        element = self.lift(generator)
+        powers = [self.plane.univariate.one()]
+        for _ in range(self.degree):
+            powers.append(tamed(powers[-1] * element % self.minimal))
+        rows = [power.padded_list(self.degree) for power in powers]
+        minimal = self.plane.univariate(first_dependency(self.plane.field, rows)).monic()
         if minimal.degree() < self.degree:
             return None
         other = Extension(self.plane, minimal)
-        powers = [self.coordinates(generator**n) for n in range(self.degree)]
-        change = ~matrix(self.plane.field, powers)
+        change = ~matrix(self.plane.field, rows[:-1])
 
         def convert(element: Any) -> Any:
             coordinates = vector(self.plane.field, self.coordinates(element)) * change
@@ -81,20 +85,6 @@ class Extension:
 def base_extension(plane: Plane) -> Extension:
     """K as an extension of itself."""
     return Extension(plane, plane.univariate.gen())
-
-
-def minimal_polynomial(plane: Plane, element: Any, modulus: Any) -> Any:
-    """The minimal polynomial over K of an element of K[t]/(modulus)."""
-    size = modulus.degree()
-    columns = [modulus.parent().one()]
-    count = 2
-    while True:  # the degree is often far below the size
-        while len(columns) < count:
-            columns.append(tamed(columns[-1] * element % modulus))
-        relation = first_dependency(plane.field, [each.padded_list(size) for each in columns])
-        if relation is not None:
-            return plane.univariate(relation).monic()
-        count = min(2 * count - 1, size + 1)
 
 
 class AlgebraicPolynomial(NamedTuple):

@@ -62,7 +62,7 @@ def rational_content(polynomials: Iterable[Any]) -> Any:
 def height_in_bits(*polynomials: Any) -> int:
     """The length of the longest coordinate of a coefficient in some flat polynomials."""
     values = (value for each in polynomials for value in each.coefficients())
-    return max(int(part.height().nbits()) for value in values for part in value.list())
+    return max((int(part.height().nbits()) for value in values for part in value.list()), default=0)
 
 
 class Plane:
@@ -99,6 +99,11 @@ class Plane:
             for variable in (self.x, self.y)
         )
         return x_degree, y_degree
+
+    def array_shape(self, *polynomials: Any) -> tuple[int, int]:
+        """The shape of a dense array that holds the coefficients of any of the polynomials."""
+        x_degree, y_degree = self.box(*polynomials)
+        return x_degree + 1, y_degree + 1
 
     def _grouped(self, polynomial: Any) -> Terms:
         groups: dict[Monomial, dict[tuple[int, ...], Any]] = {}

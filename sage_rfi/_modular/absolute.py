@@ -29,7 +29,7 @@ def _closed_forms(curve: Any, sampler: Sampler) -> list[tuple[Any, Any]]:
     if gcd(*Shape.of(plane.terms(curve)).heights) == 1:
         return []
     degree = plane.degree(curve)
-    forms = ClosedForms(degree, tuple(size + 1 for size in plane.box(curve)))
+    forms = ClosedForms(degree, plane.array_shape(curve))
 
     def image(place: Place) -> tuple[tuple[int, ...], Array]:
         reduced = reduction(place)

@@ -46,7 +46,7 @@ class Reduction:
 
     def __init__(self, polynomial: Any) -> None:
         plane = plane_of(polynomial.parent())
-        self._shape = tuple(degree + 1 for degree in plane.box(polynomial))
+        self._shape = plane.array_shape(polynomial)
         exponents = polynomial.exponents(as_ETuples=False)
         self._exponents = np.array(exponents, dtype=np.int64).reshape(-1, plane.ring.ngens()).T
         parts = [part for value in polynomial.coefficients() for part in value.list()]

@@ -48,8 +48,8 @@ class SmallPlace(NamedTuple):
             for e, value in terms_of(polynomial)
             for power, part in enumerate(value.list())
         ]
-        rows, columns = plane_of(polynomial.parent()).box(polynomial)
-        image = np.zeros((rows + 1, columns + 1, self.degree), dtype=np.int64)
+        shape = plane_of(polynomial.parent()).array_shape(polynomial)
+        image = np.zeros((*shape, self.degree), dtype=np.int64)
         if terms:
             positions = tuple(np.array([term[0] for term in terms]).T)
             np.add.at(image, positions, self._evaluate([term[1:] for term in terms]))

@@ -16,11 +16,9 @@ from .._progress import report
 FINITE, X_INFINITE, Y_INFINITE = "finite", "x infinite", "y infinite"
 
 _SHEARS = 5
-_MAX_RESULTANT_SIZE = 200_000  # in bits, by Bézout's and Hadamard's bounds
-_MAX_POINT_WORK = {
-    FINITE: 3 * 10**4,
-    X_INFINITE: 10**7,
-}  # finite points need a gcd over their field
+_MAX_RESULTANT_SIZE = 200_000
+# Finite points cost more, since they need a gcd over their field.
+_MAX_POINT_WORK = {FINITE: 3 * 10**4, X_INFINITE: 10**7}
 
 
 class SingularPoint(NamedTuple):
@@ -70,15 +68,6 @@ def _at_infinity(derivation: Derivation) -> Iterator[SingularPoint]:
         yield SingularPoint(X_INFINITE, minimal, t % minimal, 0 * t)
 
 
-def _resultant_size(derivation: Derivation) -> int:
-    plane, A, B = derivation.plane, derivation.A, derivation.B
-    degrees = max(plane.degree(A), 1), max(plane.degree(B), 1)
-    size = degrees[0] * degrees[1] * sum(degrees) * (height_in_bits(A, B) + 8)
-    for parameter in plane.parameters:
-        size *= 1 + min(degrees) * max(A.degree(parameter), B.degree(parameter))
-    return int(size * plane.constants.degree() ** 2)
-
-
 def _above(terms: Terms, extension: Extension) -> Any:
     """The polynomial in y that is left when x is the root of the extension."""
     plane = extension.plane
@@ -91,7 +80,7 @@ def _above(terms: Terms, extension: Extension) -> Any:
 
 def _finite(derivation: Derivation) -> Iterator[SingularPoint]:
     plane = derivation.plane
-    if not derivation.B or _resultant_size(derivation) > _MAX_RESULTANT_SIZE:
+    if not derivation.B or derivation.resultant_size() > _MAX_RESULTANT_SIZE:
         return
     for slope in islice(small_integers(), _SHEARS):  # until the points have distinct abscissae
         field, separated = derivation.sheared(slope), True

@@ -7,15 +7,9 @@ from sage.rings.complex_mpfr import ComplexField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.real_mpfr import RealField
 
-from .._exact.plane import terms_of
+from .._exact.plane import height_in_bits, terms_of
 from .._frame import Frame
 from .window import Window
-
-
-def height(*polynomials: Any) -> int:
-    """The number of bits in the largest rational that occurs in some flat polynomials."""
-    parts = (part for each in polynomials for value in each.coefficients() for part in value.list())
-    return max((int(part.height().nbits()) for part in parts), default=0)
 
 
 def is_real(frame: Frame, polynomial: Any) -> bool:
@@ -28,7 +22,7 @@ def is_real(frame: Frame, polynomial: Any) -> bool:
 
 def rounded(frame: Frame, polynomial: Any, bits: int) -> Any:
     """A real flat polynomial over multiprecision floats, whose exponents do not overflow."""
-    field, numbers = RealField(bits), ComplexField(bits + height(polynomial))
+    field, numbers = RealField(bits), ComplexField(bits + height_in_bits(polynomial))
     generator, univariate = numbers(frame.complex_generator), PolynomialRing(numbers, "t")
     return PolynomialRing(field, 2, "u, v")(
         {

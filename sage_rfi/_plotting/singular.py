@@ -2,9 +2,10 @@
 
 from typing import Any
 
+from .._exact.plane import height_in_bits
 from .._system import System
 from .curves import Curve
-from .floats import height, rounded
+from .floats import rounded
 from .window import Point, Window
 from .zeros import real_zeros
 
@@ -26,7 +27,7 @@ def isolated_singular_points(system: System, window: Window | None) -> list[Poin
 def centres_and_foci(system: System, points: list[Point]) -> list[Point]:
     """The singular points at which the eigenvalues are not real."""
     jacobian = [each.derivative(v) for each in system.flat for v in system.plane.ring.gens()]
-    entries = [rounded(system.frame, each, 64 + height(each)).dict() for each in jacobian]
+    entries = [rounded(system.frame, each, 64 + height_in_bits(each)).dict() for each in jacobian]
 
     def value(terms: Any, x: float, y: float) -> Any:
         return sum(c * c.parent()(x) ** i * c.parent()(y) ** j for (i, j), c in terms.items())

@@ -8,11 +8,12 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from .._exact.derivation import Derivation
+from .._exact.plane import height_in_bits
 from .._frame import Frame
-from .floats import FloatPolynomial, height, rounded
+from .floats import FloatPolynomial, rounded
 from .window import LARGEST, Point, Window
 
-_MAX_RESULTANT_SIZE = 120_000  # in bits, by Bézout's and Hadamard's bounds
+_MAX_RESULTANT_SIZE = 120_000
 _SEARCH_RADII = (2.0, 10.0)
 _NEWTON_STEPS = 120  # enough for the linear convergence at a degenerate point
 _SAME_POINT = 4e-3  # on paper
@@ -34,7 +35,7 @@ def _real_roots(frame: Frame, polynomial: Any, bits: int) -> list[Any]:
 
 
 def _by_resultants(frame: Frame, pair: Derivation, equations: list[Any]) -> list[Point]:
-    bits = 256 + 4 * height(*equations)
+    bits = 256 + 4 * height_in_bits(*equations)
     xs, ys = (
         [root for root in _real_roots(frame, resultant, bits) if abs(root) < LARGEST]
         for resultant in (pair.A.resultant(pair.B, v) for v in (frame.plane.y, frame.plane.x))
@@ -81,8 +82,7 @@ def real_zeros(frame: Frame, equations: list[Any], window: Window | None) -> lis
     m, n = (frame.plane.degree(each) for each in equations[:2])
     if min(m, n) < 1:
         return []
-    size = m * n * (m + n) * (height(pair.A, pair.B) + 8) * frame.plane.constants.degree() ** 2
-    if size <= _MAX_RESULTANT_SIZE or m * n <= 4:
+    if pair.resultant_size() <= _MAX_RESULTANT_SIZE or m * n <= 4:
         return _by_resultants(frame, pair, equations)
     points = [] if any(each.constant_coefficient() for each in equations) else [(0.0, 0.0)]
     for area in [window] if window else [Window((-r, r), (-r, r)) for r in _SEARCH_RADII]:

@@ -37,7 +37,7 @@ def modular_pencil(
     if search.excluded >= bound:
         return None
     plane, field = derivation.plane, ReducedField(derivation)
-    cofactor_shape = tuple(size + 1 for size in plane.box(derivation.A, derivation.B))
+    cofactor_shape = plane.array_shape(derivation.A, derivation.B)
 
     def image(place: Place) -> tuple[tuple[int, tuple[int, ...]], Array]:
         A, B = field(place)

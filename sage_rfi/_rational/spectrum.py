@@ -38,7 +38,7 @@ class Fibre(NamedTuple):
 def _closed_forms(P: Any, Q: Any) -> ClosedForms:
     plane = plane_of(P.parent())
     degree = max(plane.degree(P), plane.degree(Q))
-    return ClosedForms(degree, tuple(size + 1 for size in plane.box(P, Q)))
+    return ClosedForms(degree, plane.array_shape(P, Q))
 
 
 def spectrum_size(P: Any, Q: Any) -> int:

@@ -40,17 +40,15 @@ class Writer:
         self._generator = algebraic(generator, has_simple_radicals(generator.minpoly()))
         self._is_real = not generator.imag()
 
-    def _polynomial(self, polynomial: Any, symbols: list[Any]) -> Any:
+    def polynomial(self, polynomial: Any) -> Any:
+        """A flat polynomial, multiplied out."""
+        symbols = self.x, self.y, *self._parameters
         return _sum(
             _sum(part * self._generator**n for n, part in enumerate(value.list()) if part).mul(
                 *(symbol**power for symbol, power in zip(symbols, exponents))
             )
             for exponents, value in terms_of(polynomial)
         )
-
-    def polynomial(self, polynomial: Any) -> Any:
-        """A flat polynomial, multiplied out."""
-        return self._polynomial(polynomial, [self.x, self.y, *self._parameters])
 
     def product(self, factors: Iterable[tuple[Any, Any]]) -> Any:
         """A product of powers of flat polynomials."""
@@ -73,13 +71,14 @@ class Writer:
     def rational_part(self, fraction: Any) -> Any:
         """A quotient up to a constant: with its polynomial part split off, if that is shorter."""
         plane, top, bottom = self.plane, fraction.numerator(), fraction.denominator()
+
+        def varying(polynomial: Any) -> Any:
+            return self.polynomial(polynomial - polynomial.coefficient({plane.x: 0, plane.y: 0}))
+
+        if plane.degree(bottom) == 0:
+            return varying(top) / self.polynomial(bottom)
         quotient, remainder = top.quo_rem(bottom)
-        if plane.degree(bottom) == 0:
-            quotient, remainder = top, plane.ring.zero()
-        varying = quotient - quotient.coefficient({plane.x: 0, plane.y: 0})
-        if plane.degree(bottom) == 0:
-            return self.polynomial(varying) / self.polynomial(bottom)
-        split = self.polynomial(varying) + self.fraction(fraction.parent()(remainder) / bottom)
+        split = varying(quotient) + self.fraction(fraction.parent()(remainder) / bottom)
         return min(split, self.fraction(fraction), key=lambda each: len(str(each)))
 
     def _conjugates(self, extension: Extension, pair_up: bool) -> Iterator[_Conjugate]:
