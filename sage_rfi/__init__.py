@@ -11,16 +11,25 @@ EXAMPLES::
     [x]
 """
 
-from . import _sage  # noqa: F401 (it starts Sage, so it comes first)
+from ._runtime import start as _start  # noqa: F401 (it starts Sage, so it comes first)
+
+# isort: split
+
 from ._catalog import vector_fields
-from ._errors import Inconclusive, InfinitelyManyCurves
-from ._guess import guess_minimal_polynomial
-from ._progress import show_progress
+from ._front.guess import guess_minimal_polynomial
+from ._results.darboux_polynomial import DarbouxPolynomial
+from ._results.first_integral import FirstIntegral
+from ._results.obstruction import Obstruction
+from ._runtime.errors import Inconclusive, InfinitelyManyCurves
+from ._runtime.progress import show_progress
 from ._vector_field import PlanarVectorField
 
 __all__ = [
+    "DarbouxPolynomial",
+    "FirstIntegral",
     "Inconclusive",
     "InfinitelyManyCurves",
+    "Obstruction",
     "PlanarVectorField",
     "guess_minimal_polynomial",
     "show_progress",

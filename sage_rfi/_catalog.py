@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ._arguments import natural_number
+from ._parsing.arguments import natural_number
 from ._vector_field import PlanarVectorField
 
 

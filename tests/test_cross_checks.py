@@ -31,10 +31,10 @@ from sage_rfi import Inconclusive, PlanarVectorField
 from sage_rfi._darboux.divisor_search import search_divisors
 from sage_rfi._darboux.known import KnownCurves
 from sage_rfi._darboux.line_search import LineSearch
-from sage_rfi._modular.absolute import absolute_degree
-from sage_rfi._modular.sampling import Sampler
 from sage_rfi._modular.shapes import Shape
-from sage_rfi._obstructions.p_curvature import nonzero_curvature
+from sage_rfi._rational.absolute import absolute_degree
+from sage_rfi._rational.p_curvature import nonzero_curvature
+from sage_rfi._runtime.sampling import Sampler
 
 SEEDS = range(*map(int, os.environ.get("SAGE_RFI_SEEDS", "0:24").split(":")))
 FIELDS = [QQ] * 7 + [SQRT2, CUBIC, PolynomialRing(QQ, 1, "a").fraction_field()]

@@ -10,7 +10,6 @@ from pathlib import Path
 import pytest
 
 import sage_rfi
-from sage_rfi._results import darboux_polynomial, first_integral, obstruction
 
 ROOT = Path(__file__).parents[1]
 PROMPT = re.compile(r"^ *sage: ", re.MULTILINE)
@@ -41,14 +40,9 @@ def test_doctests(tmp_path):
 
 
 def test_everything_public_has_examples():
-    classes = [
-        sage_rfi.PlanarVectorField,
-        type(sage_rfi.vector_fields),
-        darboux_polynomial.DarbouxPolynomial,
-        first_integral.FirstIntegral,
-        obstruction.Obstruction,
-    ]
-    methods = [getattr(each, name) for each in classes for name in vars(each) if name[0] != "_"]
+    classes = [type(sage_rfi.vector_fields), *filter(inspect.isclass, vars(sage_rfi).values())]
+    own = [base for each in classes for base in each.__mro__ if "sage_rfi" in base.__module__]
+    methods = [getattr(each, name) for each in own for name in vars(each) if name[0] != "_"]
     for each in (*classes, *methods, *(getattr(sage_rfi, name) for name in sage_rfi.__all__)):
         assert "sage: " in (inspect.getdoc(each) or ""), each
 

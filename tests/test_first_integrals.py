@@ -22,8 +22,8 @@ from sage.symbolic.ring import SR
 
 from sage_rfi import PlanarVectorField, vector_fields
 from sage_rfi._liouvillian.search import simplest_integral
-from sage_rfi._modular.sampling import Sampler
 from sage_rfi._results.first_integral import FirstIntegral
+from sage_rfi._runtime.sampling import Sampler
 from sage_rfi._symbolic import antiderivatives
 from sage_rfi._symbolic.time_limit import within
 

@@ -24,8 +24,9 @@ from sage.version import version
 from samples import FOLDER, sample_objects
 from threadpoolctl import threadpool_info
 
-from sage_rfi import PlanarVectorField, _progress, show_progress, vector_fields
-from sage_rfi._isolation import isolated
+from sage_rfi import PlanarVectorField, show_progress, vector_fields
+from sage_rfi._runtime import progress
+from sage_rfi._runtime.isolation import isolated
 from sage_rfi._storage import FORMAT_VERSION, Stored, restore
 
 
@@ -149,8 +150,8 @@ class Terminal(io.StringIO):
 )
 def test_progress(monkeypatch, stream, enabled, quiet_seconds, shown):
     monkeypatch.setattr(sys, "stderr", stream())
-    monkeypatch.setattr(_progress, "_QUIET_SECONDS", quiet_seconds)
-    monkeypatch.setattr(_progress, "_enabled", True)
+    monkeypatch.setattr(progress, "_QUIET_SECONDS", quiet_seconds)
+    monkeypatch.setattr(progress, "_enabled", True)
     show_progress(enabled)
     vector_fields.abel().rational_first_integral(12)
     text = sys.stderr.getvalue()

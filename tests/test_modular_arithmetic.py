@@ -12,13 +12,13 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_rfi import Inconclusive, PlanarVectorField
+from sage_rfi._darboux.geometric import interpolate_geometric
 from sage_rfi._exact.plane import plane_of
 from sage_rfi._modular import bivariate, linalg
-from sage_rfi._modular.geometric import interpolate_geometric
 from sage_rfi._modular.lifting import lift, lift_confirmed
 from sage_rfi._modular.places import Place, ReducedField, Reduction, leaf_at
-from sage_rfi._modular.sampling import Sampler, Unlucky
 from sage_rfi._modular.series import convolve
+from sage_rfi._runtime.sampling import Sampler, Unlucky
 
 P = int(previous_prime(linalg.PRIME_LIMIT))
 

@@ -9,10 +9,10 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.infinity import Infinity
 
 from sage_rfi import Inconclusive, PlanarVectorField, vector_fields
-from sage_rfi._modular.sampling import Sampler
 from sage_rfi._modular.small_places import SmallPlace, small_place
-from sage_rfi._obstructions.p_curvature import curvature_at, nonzero_curvature, sample_curvature
+from sage_rfi._rational.p_curvature import curvature_at, nonzero_curvature, sample_curvature
 from sage_rfi._results.obstruction import Obstruction
+from sage_rfi._runtime.sampling import Sampler
 
 
 @pytest.mark.parametrize(

@@ -10,8 +10,8 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_rfi import Inconclusive, PlanarVectorField, vector_fields
-from sage_rfi._modular.sampling import Sampler
 from sage_rfi._rational.modular import modular_pencil
+from sage_rfi._runtime.sampling import Sampler
 
 BAD_PRIME = int(previous_prime(3 * 10**6))
 

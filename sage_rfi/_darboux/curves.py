@@ -4,8 +4,8 @@ from typing import Any
 
 from .._exact.derivation import Derivation
 from .._exact.extensions import AlgebraicPolynomial
-from .._modular.absolute import absolute_factor
-from .._modular.sampling import Sampler
+from .._rational.absolute import absolute_factor
+from .._runtime.sampling import Sampler
 from . import proof, smith
 from .modular import modular_curves
 

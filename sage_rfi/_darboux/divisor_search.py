@@ -20,10 +20,10 @@ from .._exact.derivation import Derivation
 from .._exact.elimination import first_dependency
 from .._liouvillian.kinds import DARBOUXIAN, RATIONAL
 from .._liouvillian.search import simplest_integral
-from .._modular.sampling import Sampler
 from .._modular.shapes import Shape
 from .._modular.small_places import small_place
-from .._obstructions.p_curvature import sample_curvature
+from .._rational.p_curvature import sample_curvature
+from .._runtime.sampling import Sampler
 from .finite_foliation import FiniteFoliation
 from .hensel import Hensel
 from .known import KnownCurves

@@ -8,7 +8,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from .._exact.elimination import Rows
-from .._progress import report
+from .._runtime.progress import report
 
 _MINORS = 2
 

@@ -10,11 +10,11 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from .._exact.derivation import Derivation
 from .._exact.plane import factors_of, terms_of
 from .._modular.linalg import Array, powers
-from .._modular.p_divisor import multiply, p_divisor
-from .._modular.sampling import Sampler
 from .._modular.series import SeriesRing
 from .._modular.shapes import Shape
 from .._modular.small_places import SmallPlace
+from .._runtime.sampling import Sampler
+from .p_divisor import multiply, p_divisor
 
 _LINES = 40
 

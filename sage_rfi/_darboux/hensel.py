@@ -12,14 +12,14 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from .._exact.derivation import Derivation
 from .._exact.plane import height_in_bits, terms_of
 from .._modular.bivariate import reshaped, total_degree, triangle
-from .._modular.eigenpolynomials import polynomials_with_cofactor
 from .._modular.linalg import Array, dot, row_reduce
 from .._modular.places import defining_polynomial
 from .._modular.reconstruction import Ideal
-from .._modular.sampling import Sampler
 from .._modular.series import SeriesRing
 from .._modular.small_places import SmallPlace
-from .._progress import report
+from .._rational.eigenpolynomials import polynomials_with_cofactor
+from .._runtime.progress import report
+from .._runtime.sampling import Sampler
 
 _MAX_UNKNOWNS = 2000
 _MAX_SUBSETS = 1100

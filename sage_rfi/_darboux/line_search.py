@@ -14,14 +14,14 @@ from sage.libs.pari import pari
 
 from .._exact.derivation import Derivation
 from .._modular import bivariate
-from .._modular.extactic import minors, minors_cost
 from .._modular.leaf import Leaf
 from .._modular.lifting import lift_confirmed
 from .._modular.linalg import Array, dot, powers
 from .._modular.places import Place, ReducedField, Reduction, random_place
-from .._modular.sampling import Patience, Sampler, Unlucky
 from .._modular.series import SeriesRing
 from .._modular.shapes import Shape
+from .._runtime.sampling import Patience, Sampler, Unlucky
+from .extactic import minors, minors_cost
 from .known import KnownCurves
 
 _QUIET_PLACES = 2  # so many must show nothing new

@@ -1,13 +1,13 @@
 """The modular algorithm for invariant curves: it picks the cheapest of three searches."""
 
-from .._errors import Inconclusive
 from .._exact.derivation import Derivation
 from .._modular.relations import MAX_DEGREE
-from .._modular.sampling import Sampler
 from .._modular.shapes import Shape
-from .._obstructions.p_curvature import nonzero_curvature
 from .._rational.modular import modular_pencil
+from .._rational.p_curvature import nonzero_curvature
 from .._rational.spectrum import MAX_UNKNOWNS, remarkable_fibres, spectrum_size
+from .._runtime.errors import Inconclusive
+from .._runtime.sampling import Sampler
 from .divisor_search import divisor_cost, search_divisors
 from .known import KnownCurves
 from .line_search import LineSearch, search_cost

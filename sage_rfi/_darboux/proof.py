@@ -11,7 +11,6 @@ from typing import Any
 from sage.libs.pari import pari
 from sage.rings.rational_field import QQ
 
-from .._errors import Inconclusive
 from .._exact.derivation import Derivation
 from .._exact.guessing import sufficient_order
 from .._exact.plane import height_in_bits
@@ -19,7 +18,8 @@ from .._exact.series import small_integers
 from .._modular.bivariate import triangle
 from .._modular.places import ReducedField, Reduction, leaf_at, random_place
 from .._modular.relations import unknowns
-from .._modular.sampling import Sampler, Unlucky
+from .._runtime.errors import Inconclusive
+from .._runtime.sampling import Sampler, Unlucky
 from .exact_line import curves_through, usable_lines
 from .known import KnownCurves
 

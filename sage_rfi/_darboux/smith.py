@@ -10,7 +10,7 @@ from .._exact.elimination import Rows
 from .._exact.euclid import inverse_modulo, monic_gcd
 from .._exact.guessing import sufficient_order
 from .._exact.swell import tamed
-from .._modular.sampling import Sampler
+from .._runtime.sampling import Sampler
 from .exact_line import LineSystem, UsableLine, curves_through, usable_lines
 from .known import KnownCurves
 

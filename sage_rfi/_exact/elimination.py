@@ -8,7 +8,7 @@ from sage.arith.misc import gcd
 from sage.matrix.constructor import matrix
 from sage.rings.fraction_field import FractionField_generic
 
-from .._progress import report
+from .._runtime.progress import report
 
 Rows = list[list[Any]]
 

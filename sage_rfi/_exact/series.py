@@ -7,7 +7,7 @@ from typing import Any
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
 
-from .._progress import report
+from .._runtime.progress import report
 from .derivation import Derivation
 from .plane import Terms
 from .swell import tamed

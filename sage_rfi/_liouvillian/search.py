@@ -19,9 +19,9 @@ from .._modular.lifting import lift
 from .._modular.linalg import Array, dot, powers
 from .._modular.places import Place, ReducedField, random_leaf
 from .._modular.relations import NoRelation, RelationSearch
-from .._modular.sampling import Sampler, Unlucky
 from .._modular.series import resized
 from .._rational.decision import decide
+from .._runtime.sampling import Sampler, Unlucky
 from .kinds import KINDS, RATIONAL, Integral, equation_of, is_valid
 
 

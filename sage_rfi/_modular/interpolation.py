@@ -10,9 +10,9 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from .._progress import report
+from .._runtime.progress import report
+from .._runtime.sampling import Sampler, Unlucky
 from .linalg import Array, dot, kernel, powers, row_reduce, solve
-from .sampling import Sampler, Unlucky
 
 Support = tuple[tuple[int, ...], ...]
 Sparse = dict[tuple[int, ...], int]

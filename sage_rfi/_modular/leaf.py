@@ -4,7 +4,7 @@ from math import comb
 
 import numpy as np
 
-from .._progress import report
+from .._runtime.progress import report
 from .bivariate import derivative, stacked, translation
 from .linalg import Array, dot, kernel
 from .series import SeriesRing, monomial_series, resized

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._exact.plane import Plane
-from .._progress import report
+from .._runtime.progress import report
+from .._runtime.sampling import Patience, Sampler, Unlucky
 from .bivariate import stacked
 from .interpolation import Support, interpolate, refit
 from .linalg import Array
 from .places import Place, Reduction, random_place
 from .reconstruction import Ideal
-from .sampling import Patience, Sampler, Unlucky
 
 # A label, and a stack of polynomials that is normalised in a way that commutes with reduction.
 # Images at special places must differ in label or shape from the others, or raise ``Unlucky``.

@@ -7,9 +7,10 @@ of absolute value at most 2^53. Each function that uses floats enforces its own 
 
 import numpy as np
 
+from .._runtime.sampling import PRIME_LIMIT
+
 Array = np.ndarray
 
-PRIME_LIMIT = 2**22
 _EXACT_FLOATS = 2**53
 _PANEL = 24
 

@@ -8,10 +8,10 @@ from sage.libs.pari import pari
 
 from .._exact.derivation import Derivation
 from .._exact.plane import Plane, plane_of
+from .._runtime.sampling import Sampler, Unlucky
 from .bivariate import trimmed
 from .leaf import Leaf
 from .linalg import Array, powers
-from .sampling import Sampler, Unlucky
 from .series import SeriesRing
 
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from sage.libs.pari import pari
 
+from .._runtime.sampling import Sampler
 from .linalg import Array
-from .sampling import Sampler
 
 _PROBES = 4
 _SLACK_BITS = 4

@@ -14,12 +14,12 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from .._errors import Inconclusive
-from .._progress import report
+from .._runtime.errors import Inconclusive
+from .._runtime.progress import report
+from .._runtime.sampling import Unlucky
 from .bivariate import from_coefficients, triangle
 from .leaf import Leaf
 from .linalg import Array, balance, balanced, balanced_dot, dot, kernel, solve, unbalanced
-from .sampling import Unlucky
 from .series import convolve
 
 # Series along a leaf, one in each row, to a given length.

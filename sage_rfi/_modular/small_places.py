@@ -8,9 +8,9 @@ from sage.arith.misc import kronecker
 from sage.libs.pari import pari
 
 from .._exact.plane import Plane, plane_of, terms_of
+from .._runtime.sampling import Sampler
 from .linalg import Array
 from .places import defining_polynomial
-from .sampling import Sampler
 from .series import SeriesRing
 
 Element = tuple[int, ...]

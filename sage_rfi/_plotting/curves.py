@@ -5,15 +5,16 @@ from typing import Any
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import QQbar
 
-from .. import _calculus, _queries
-from .._arguments import natural_number
-from .._errors import InfinitelyManyCurves
-from .._frame import Frame, enter
-from .._modular.sampling import Sampler
+from .._bridge.frame import Frame, enter
+from .._bridge.system import System
 from .._parsing import read_field
+from .._parsing.arguments import natural_number
+from .._queries import calculus
+from .._queries.curves import darboux_polynomials
 from .._rational.spectrum import remarkable_fibres
 from .._results.darboux_polynomial import DarbouxPolynomial
-from .._system import System
+from .._runtime.errors import InfinitelyManyCurves
+from .._runtime.sampling import Sampler
 from .contours import Contours
 from .floats import FloatPolynomial, is_real
 from .labels import equation_label
@@ -58,7 +59,7 @@ class Curve:
 def read_quotient(system: System, value: Any) -> tuple[Any, Any]:
     """A numerator and a denominator, even with algebraic numbers that the field does not have."""
     try:
-        return _calculus.quotient(system, value)
+        return calculus.quotient(system, value)
     except ValueError as problem:
         try:  # clearing the denominators of (P/Q, 1) gives (P, Q)
             P, Q, _ = read_field(value, 1, [str(each) for each in system.frame.variables])
@@ -100,7 +101,7 @@ def _polynomial(system: System, value: Any) -> Any:
 
 def _search(system: System, bound: int) -> list[Any]:
     try:
-        found = _queries.darboux_polynomials(system, bound, "modular", False, Sampler(0))
+        found = darboux_polynomials(system, bound, "modular", False, Sampler(0))
         return [curve.norm() for curve in found]
     except InfinitelyManyCurves as pencil:
         F = pencil.first_integral

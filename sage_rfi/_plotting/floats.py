@@ -7,8 +7,8 @@ from sage.rings.complex_mpfr import ComplexField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.real_mpfr import RealField
 
+from .._bridge.frame import Frame
 from .._exact.plane import height_in_bits, terms_of
-from .._frame import Frame
 from .window import Window
 
 

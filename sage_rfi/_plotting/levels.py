@@ -8,12 +8,14 @@ import numpy as np
 from sage.rings.rational_field import QQ
 from sage.symbolic.expression import Expression
 
-from .. import _calculus, _queries
-from .._arguments import natural_number
+from .._bridge.system import System
 from .._liouvillian.kinds import LIOUVILLIAN, RATIONAL, RICCATI
-from .._modular.sampling import Sampler
+from .._parsing.arguments import natural_number
+from .._queries import calculus
+from .._queries.rational import rational_first_integral
+from .._queries.solutions import first_integral
 from .._results.first_integral import FirstIntegral
-from .._system import System
+from .._runtime.sampling import Sampler
 from .contours import Contours, Function, runs
 from .curves import Curve, flattened, read_quotient
 from .expressions import evaluate
@@ -149,10 +151,10 @@ class OrbitLevels:
 
 
 def _computed(system: System) -> Any:
-    found = _queries.first_integral(system, _DEFAULT_DEGREE, Sampler(0))
+    found = first_integral(system, _DEFAULT_DEGREE, Sampler(0))
     if found is None or found.kind() == RICCATI:
         bound = _DEFAULT_RATIONAL_DEGREE
-        found = _queries.rational_first_integral(system, bound, "modular", [], Sampler(0)) or found
+        found = rational_first_integral(system, bound, "modular", [], Sampler(0)) or found
     if found is None:
         raise ValueError(
             f"there is no first integral to draw within the degree bound {_DEFAULT_DEGREE}; "
@@ -184,6 +186,6 @@ def requested_integral(
         if not isinstance(F, Expression) or F.is_relational():
             raise
         return SymbolicLevels(system, F)
-    if P.parent() is system.frame.ring and not _calculus.is_first_integral(system, P, Q):
+    if P.parent() is system.frame.ring and not calculus.is_first_integral(system, P, Q):
         raise ValueError(f"{F} is not a first integral of this field")
     return RationalLevels(system, P, Q)

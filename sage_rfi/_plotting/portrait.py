@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .._system import System
+from .._bridge.system import System
 from .contours import Contours
 from .curves import Curve, requested_curves
 from .drawing import LEVEL_CURVE, SINGULAR_CURVE, STREAMLINE, Layer, curve_style, draw, read_options

@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from .._bridge.system import System
 from .._exact.plane import height_in_bits
-from .._system import System
 from .curves import Curve
 from .floats import rounded
 from .window import Point, Window

@@ -7,9 +7,9 @@ from sage.libs.pari import pari
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from .._bridge.frame import Frame
 from .._exact.derivation import Derivation
 from .._exact.plane import height_in_bits
-from .._frame import Frame
 from .floats import FloatPolynomial, rounded
 from .window import LARGEST, Point, Window
 

@@ -1,11 +1,11 @@
 """The default strategy: the modular search, interleaved with the cheaper proofs of absence."""
 
-from .._errors import Inconclusive
 from .._exact.derivation import Derivation
+from .._local.local_type import Defect, local_analysis
 from .._modular.relations import MAX_DEGREE
-from .._modular.sampling import Sampler
-from .._obstructions import p_curvature
-from .._obstructions.local_type import Defect, local_analysis
+from .._runtime.errors import Inconclusive
+from .._runtime.sampling import Sampler
+from . import p_curvature
 from .modular import modular_pencil
 from .pencil import Pencil, least_possible_degree
 

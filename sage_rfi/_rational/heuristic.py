@@ -16,7 +16,7 @@ from .._modular.lifting import lift_confirmed
 from .._modular.linalg import Array
 from .._modular.places import Place, Reduction
 from .._modular.relations import NoRelation
-from .._modular.sampling import Sampler, Unlucky
+from .._runtime.sampling import Sampler, Unlucky
 
 _EXACT_DEGREE = 4
 

@@ -10,13 +10,13 @@ import numpy as np
 
 from .._exact.derivation import Derivation
 from .._modular import bivariate
-from .._modular.eigenpolynomials import polynomials_with_cofactor
 from .._modular.leaf import Leaf
 from .._modular.lifting import lift
 from .._modular.linalg import Array
 from .._modular.places import Place, ReducedField, random_leaf
 from .._modular.relations import NoRelation, RelationSearch
-from .._modular.sampling import Sampler, Unlucky
+from .._runtime.sampling import Sampler, Unlucky
+from .eigenpolynomials import polynomials_with_cofactor
 from .pencil import Pencil, least_possible_degree
 
 

@@ -3,10 +3,10 @@
 from functools import partial
 from typing import Any
 
-from .._errors import Inconclusive
 from .._exact.derivation import Derivation
 from .._exact.series import regular_lines
-from .._modular.sampling import Sampler
+from .._runtime.errors import Inconclusive
+from .._runtime.sampling import Sampler
 from .deterministic import deterministic_pencil
 from .generic import generic_pencil
 from .heuristic import pade_hermite_guess

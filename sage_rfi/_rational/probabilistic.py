@@ -3,12 +3,12 @@
 from collections.abc import Callable, Container
 from typing import Any
 
-from .._errors import Inconclusive
 from .._exact.derivation import Derivation
 from .._exact.guessing import minimal_solution, sufficient_order
 from .._exact.plane import Terms
 from .._exact.scaled_leaf import ScaledLeaf
 from .._exact.series import leaf_through
+from .._runtime.errors import Inconclusive
 from .pencil import Pencil, checked_pencil
 
 # The polynomial of at most a degree that the leaf through (0, c) seems to satisfy, if any.

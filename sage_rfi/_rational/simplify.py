@@ -4,7 +4,7 @@ from collections import Counter
 from typing import Any
 
 from .._exact.plane import plane_of
-from .._modular.sampling import Sampler
+from .._runtime.sampling import Sampler
 from .pencil import Pencil
 from .spectrum import remarkable_fibres
 

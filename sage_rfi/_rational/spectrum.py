@@ -7,19 +7,19 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from .._errors import Inconclusive
 from .._exact.extensions import Extension, base_extension
 from .._exact.generators import tidied
 from .._exact.level_sets import LevelSets
 from .._exact.plane import Terms, plane_of
-from .._modular.absolute import absolute_degree
 from .._modular.bivariate import stacked
 from .._modular.lifting import lift_confirmed
 from .._modular.linalg import Array, annihilator
 from .._modular.places import Place, Reduction
-from .._modular.ruppert import ClosedForms, singular_part
-from .._modular.sampling import Sampler
-from .._progress import report
+from .._runtime.errors import Inconclusive
+from .._runtime.progress import report
+from .._runtime.sampling import Sampler
+from .absolute import absolute_degree
+from .ruppert import ClosedForms, singular_part
 
 MAX_UNKNOWNS = 3600  # a dense pencil of degree 60
 

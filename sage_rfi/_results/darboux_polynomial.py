@@ -7,10 +7,10 @@ from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import AA, QQbar
 
+from .._bridge.system import System, field_key
 from .._exact.extensions import AlgebraicPolynomial
 from .._exact.plane import monic
 from .._storage import Stored
-from .._system import System, field_key
 
 
 class DarbouxPolynomial(Stored):

@@ -6,8 +6,8 @@ from sage.misc.misc_c import prod
 from sage.rings.infinity import Infinity
 from sage.structure.factorization import Factorization
 
+from .._bridge.frame import Frame
 from .._exact.plane import Terms, graded
-from .._frame import Frame
 from .._rational.simplify import Factors
 from .._rational.spectrum import Fibre, split_fibre
 

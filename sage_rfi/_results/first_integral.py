@@ -7,14 +7,14 @@ from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
 from sage.symbolic.function_factory import function
 
+from .._bridge.system import System, field_key
 from .._exact.plane import graded
-from .._isolation import isolated
 from .._liouvillian.kinds import DARBOUXIAN, LIOUVILLIAN, RATIONAL, RICCATI, Integral, is_valid
 from .._rational.pencil import Pencil
+from .._runtime.isolation import isolated
 from .._storage import Stored
 from .._symbolic.expressions import integral_expression
 from .._symbolic.writer import Writer
-from .._system import System, field_key
 
 
 class FirstIntegral(Stored):

@@ -5,13 +5,13 @@ from typing import Any
 from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 
-from .._isolation import isolated
+from .._bridge.system import System
+from .._local.local_type import Defect, verify_defect
+from .._local.singular_points import SingularPoint
 from .._modular.small_places import SmallPlace
-from .._obstructions.local_type import Defect, verify_defect
-from .._obstructions.p_curvature import Curvature, verify_curvature
-from .._obstructions.singular_points import SingularPoint
+from .._rational.p_curvature import Curvature, verify_curvature
+from .._runtime.isolation import isolated
 from .._storage import Stored
-from .._system import System
 from .sentences import sentence
 
 

@@ -6,10 +6,10 @@ from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._frame import Frame
-from .._obstructions import local_type, singular_points
-from .._obstructions.local_type import Defect
-from .._obstructions.p_curvature import Curvature
+from .._bridge.frame import Frame
+from .._local import local_type, singular_points
+from .._local.local_type import Defect
+from .._rational.p_curvature import Curvature
 
 _VERDICTS = {
     local_type.SADDLE_NODE: "is a saddle-node, with exactly one zero eigenvalue",

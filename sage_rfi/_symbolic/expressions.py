@@ -6,10 +6,10 @@ from .._exact.derivation import Derivation
 from .._liouvillian.closed_forms import primitive
 from .._liouvillian.factors import log_of_factor, times_power
 from .._liouvillian.kinds import DARBOUXIAN, RATIONAL, Integral
-from .._modular.sampling import Sampler
 from .._rational.pencil import Pencil
 from .._rational.simplify import compact_form
 from .._rational.spectrum import spectrum_size
+from .._runtime.sampling import Sampler
 from .quadrature import quadrature
 from .writer import Writer
 

@@ -3,12 +3,12 @@
 from typing import Any
 
 from .._exact.derivation import Derivation
-from .bivariate import echelon_basis
+from .._modular.bivariate import echelon_basis
+from .._modular.lifting import lift
+from .._modular.linalg import Array
+from .._modular.places import Place, ReducedField, Reduction
+from .._runtime.sampling import Sampler
 from .cofactor_kernel import cofactor_kernel
-from .lifting import lift
-from .linalg import Array
-from .places import Place, ReducedField, Reduction
-from .sampling import Sampler
 
 
 class _TooFew(Exception):

@@ -8,9 +8,9 @@ always has such a form, and a square-free one with s absolute factors has s - 1 
 
 import numpy as np
 
-from .bivariate import monomials_within
-from .linalg import Array, dot, row_reduce
-from .sampling import Unlucky
+from .._modular.bivariate import monomials_within
+from .._modular.linalg import Array, dot, row_reduce
+from .._runtime.sampling import Unlucky
 
 
 class ClosedForms:

@@ -4,9 +4,9 @@ from itertools import accumulate
 
 import numpy as np
 
-from .linalg import Array, power, powers
-from .sampling import Unlucky
-from .series import convolve
+from .._modular.linalg import Array, power, powers
+from .._modular.series import convolve
+from .._runtime.sampling import Unlucky
 
 
 def _running_products(factors: Array, p: int) -> Array:

@@ -7,7 +7,7 @@ from typing import Any, cast
 
 from sage.structure.element import Element
 
-from ._modular.sampling import Sampler
+from .._runtime.sampling import Sampler
 
 
 def natural_number(value: Any, name: str) -> int:

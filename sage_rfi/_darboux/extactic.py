@@ -7,12 +7,12 @@ monomials is invariant and passes through that point, then every maximal minor v
 
 import numpy as np
 
-from .._progress import report
-from .bivariate import stacked, translation, trimmed
+from .._modular.bivariate import stacked, translation, trimmed
+from .._modular.linalg import Array, dot, power, powers
+from .._modular.series import monomial_series
+from .._runtime.progress import report
+from .._runtime.sampling import Sampler, Unlucky
 from .geometric import interpolate_geometric
-from .linalg import Array, dot, power, powers
-from .sampling import Sampler, Unlucky
-from .series import monomial_series
 
 _MIXED_TERMS = 2  # the second minor ends with a random combination of so many further terms
 _BATCH_ENTRIES = 2**20

@@ -10,9 +10,9 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
 from sage.rings.rational_field import QQ
 
-from ._exact.extensions import Extension, quotient_field
-from ._exact.plane import Terms, fresh_name, plane_of, terms_of, transposed
-from ._exact.swell import with_monic_denominator
+from .._exact.extensions import Extension, quotient_field
+from .._exact.plane import Terms, fresh_name, plane_of, terms_of, transposed
+from .._exact.swell import with_monic_denominator
 
 Map = Callable[[Any], Any]
 

@@ -8,7 +8,7 @@ from typing import Any
 from sage.libs.pari import pari
 from sage.misc.randstate import seed as sage_seed
 
-from ._progress import status_line
+from .progress import status_line
 
 
 @cache

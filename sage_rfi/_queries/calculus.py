@@ -6,10 +6,11 @@ from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 
-from ._frame import enter
-from ._parsing import read_function
-from ._results.darboux_polynomial import DarbouxPolynomial
-from ._system import System
+from .._bridge.frame import enter
+from .._bridge.system import System
+from .._parsing import read_function
+from .._results.darboux_polynomial import DarbouxPolynomial
+from .._symbolic.writer import Writer
 
 
 def quotient(system: System, value: Any) -> tuple[Any, Any]:
@@ -67,3 +68,10 @@ def is_first_integral(system: System, P: Any, Q: Any) -> bool:
         return bool(derive(system, P) * Q == derive(system, Q) * P)
     flat, terms = System.around(system.frame.variables, system.components, P, Q)
     return flat.derivation.has_first_integral(*flat.plane.flatten(*terms))
+
+
+def symbolic_components(system: System) -> list[Any]:
+    """The user's A and B as symbolic expressions."""
+    frame, terms = enter(system.frame.variables, system.components)
+    writer = Writer(frame.plane, frame.complex_generator)
+    return [writer.fraction(frame.plane.fraction(each)) for each in terms]

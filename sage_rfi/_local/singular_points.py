@@ -11,7 +11,7 @@ from .._exact.euclid import monic_gcd
 from .._exact.extensions import Extension
 from .._exact.plane import Terms, height_in_bits
 from .._exact.series import small_integers
-from .._progress import report
+from .._runtime.progress import report
 
 FINITE, X_INFINITE, Y_INFINITE = "finite", "x infinite", "y infinite"
 

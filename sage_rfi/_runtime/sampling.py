@@ -5,8 +5,9 @@ from random import Random
 import numpy as np
 from sage.rings.integer_ring import ZZ
 
-from .._errors import Inconclusive
-from .linalg import PRIME_LIMIT, Array
+from .errors import Inconclusive
+
+PRIME_LIMIT = 2**22  # below it, sums of hundreds of products are exact in double precision
 
 
 class Unlucky(Exception):
@@ -45,7 +46,7 @@ class Sampler:
         """An integer in [start, stop)."""
         return self._random.randrange(start, stop)
 
-    def array(self, shape: tuple[int, ...], stop: int) -> Array:
+    def array(self, shape: tuple[int, ...], stop: int) -> np.ndarray:
         """Nearly uniform integers in [0, stop), for a stop far below 2^32."""
         words = np.frombuffer(self._random.randbytes(4 * int(np.prod(shape))), dtype="<u4")
         return (words.astype(np.int64) % stop).reshape(shape)

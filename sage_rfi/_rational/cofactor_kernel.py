@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from .bivariate import stacked, translation
-from .linalg import Array, dot, kernel, powers, row_reduce
-from .sampling import Sampler, Unlucky
-from .series import resized
+from .._modular.bivariate import stacked, translation
+from .._modular.linalg import Array, dot, kernel, powers, row_reduce
+from .._modular.series import resized
+from .._runtime.sampling import Sampler, Unlucky
 
 
 def cofactor_kernel(

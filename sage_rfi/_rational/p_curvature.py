@@ -10,9 +10,9 @@ from sage.arith.misc import next_prime
 
 from .._exact.derivation import Derivation
 from .._modular.leaf import Leaf
-from .._modular.sampling import Sampler
 from .._modular.series import SeriesRing
 from .._modular.small_places import Element, SmallPlace, small_place
+from .._runtime.sampling import Sampler
 
 MAX_DEGREE = 2_000_000  # p^3 must fit into a machine word
 LIMIT = f"the p-curvature test is limited to degree {MAX_DEGREE}, or less on fields of high degree"

@@ -7,12 +7,12 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.power_series_ring_element import PowerSeries
 
-from ._arguments import natural_number
-from ._errors import Inconclusive
-from ._exact.guessing import SPARE_TERMS, ansatz, minimal_solution, sufficient_order
-from ._exact.plane import fresh_name, monic
-from ._frame import enter, names_in
-from ._isolation import isolated
+from .._bridge.frame import enter, names_in
+from .._exact.guessing import SPARE_TERMS, ansatz, minimal_solution, sufficient_order
+from .._exact.plane import fresh_name, monic
+from .._parsing.arguments import natural_number
+from .._runtime.errors import Inconclusive
+from .._runtime.isolation import isolated
 
 _MAX_DEGREE = 60
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from .._progress import report
-from .bivariate import derivative, trimmed
-from .linalg import Array
-from .series import SeriesRing, resized
+from .._modular.bivariate import derivative, trimmed
+from .._modular.linalg import Array
+from .._modular.series import SeriesRing, resized
+from .._runtime.progress import report
 
 
 def multiply(ring: SeriesRing, left: Array, right: Array) -> Array:

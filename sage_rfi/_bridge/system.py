@@ -3,11 +3,10 @@
 from functools import cached_property
 from typing import Any
 
-from ._exact.derivation import Derivation
-from ._exact.extensions import cofactor_over
-from ._exact.plane import Terms, monic
-from ._frame import Frame, enter, user_terms
-from ._rational.pencil import Pencil
+from .._exact.derivation import Derivation
+from .._exact.extensions import cofactor_over
+from .._exact.plane import Terms, monic
+from .frame import Frame, enter, user_terms
 
 
 class System:
@@ -25,12 +24,20 @@ class System:
         frame, (A, B, *terms) = enter(variables, [*components, *others])
         return cls(frame, components, frame.plane.flatten_pair(A, B)), terms
 
+    def with_scalars(self, scalars: list[Any]) -> tuple["System", list[Any]]:
+        """The system over a K that holds some of the user's numbers, and those numbers in K."""
+        if not scalars:
+            return self, []
+        frame = self.frame
+        wider, terms = System.around(frame.variables, self.components, *map(frame.ring, scalars))
+        return wider, [each.get((0, 0), wider.plane.field.zero()) for each in terms]
+
     @cached_property
     def derivation(self) -> Derivation:
         """The field without its common factor."""
         return Derivation(*self.flat)
 
-    def first_integral(self, pencil: Pencil) -> Any:
+    def first_integral(self, pencil: tuple[Any, Any]) -> Any:
         """The quotient of the reduced echelon basis, in the user's field of fractions."""
         return self.frame.fraction(*(monic(self.plane.terms(member)) for member in pencil))
 

@@ -9,13 +9,13 @@ import numpy as np
 from .._exact.extensions import AlgebraicPolynomial, base_extension
 from .._exact.level_sets import LevelSets
 from .._exact.plane import monic, plane_of
-from .bivariate import total_degree
-from .lifting import lift
-from .linalg import Array, kernel
-from .places import Place, Reduction
+from .._modular.bivariate import total_degree
+from .._modular.lifting import lift
+from .._modular.linalg import Array, kernel
+from .._modular.places import Place, Reduction
+from .._modular.shapes import Shape
+from .._runtime.sampling import Sampler, Unlucky
 from .ruppert import ClosedForms
-from .sampling import Sampler, Unlucky
-from .shapes import Shape
 
 
 class _Irreducible(Exception):

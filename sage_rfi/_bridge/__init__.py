@@ -1,0 +1,1 @@
+"""From the user's rings to the flat ring, and back."""

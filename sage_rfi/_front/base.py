@@ -1,0 +1,54 @@
+"""What every group of methods may rely on."""
+
+from functools import cached_property
+from typing import Any
+
+from .._bridge.system import System
+from .._runtime.isolation import isolated
+from .._storage import Stored
+
+
+class FieldBase(Stored):
+    _components: tuple[Any, Any]
+    _variables: tuple[Any, Any]
+
+    @cached_property
+    def _system(self) -> System:
+        with isolated():
+            return System.around(self._variables, self._components)[0]
+
+    def components(self) -> tuple[Any, Any]:
+        r"""
+        Return the polynomials `(A, B)`, after any denominators were cleared.
+
+        EXAMPLES::
+
+            sage: from sage_rfi import PlanarVectorField
+            sage: PlanarVectorField("1", "y/x").components()
+            (x, y)
+        """
+        return self._components
+
+    def variables(self) -> tuple[Any, Any]:
+        r"""
+        Return the variables `(x, y)`, as generators of the ring of the components.
+
+        EXAMPLES::
+
+            sage: from sage_rfi import PlanarVectorField
+            sage: PlanarVectorField("p", "-q", variables="q, p").variables()
+            (q, p)
+        """
+        return self._variables
+
+    def base_ring(self) -> Any:
+        r"""
+        Return the field of coefficients.
+
+        EXAMPLES::
+
+            sage: from sage_rfi import PlanarVectorField
+            sage: PlanarVectorField("x", "sqrt(2)*y").base_ring().degree()
+            2
+        """
+        return self._variables[0].base_ring()

@@ -1,0 +1,1 @@
+"""Singular points, and what the field looks like near them."""

@@ -1,1 +1,0 @@
-"""Proofs that no rational first integral exists."""

@@ -1,0 +1,1 @@
+"""What surrounds every call: starting Sage, errors, progress, isolation and random choices."""
