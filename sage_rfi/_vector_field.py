@@ -15,6 +15,7 @@ from ._front.solutions import SolutionMethods
 from ._parsing import read_field, read_ode
 from ._queries import calculus
 from ._runtime.isolation import isolated
+from ._runtime.types import UserPolynomial
 
 
 class PlanarVectorField(RationalMethods, CurveMethods, SolutionMethods, DynamicsMethods):
@@ -115,7 +116,7 @@ class PlanarVectorField(RationalMethods, CurveMethods, SolutionMethods, Dynamics
         """
         return ZZ(max(sum(exponents) for each in self._components for exponents in each.dict()))
 
-    def divergence(self) -> Any:
+    def divergence(self) -> UserPolynomial:
         r"""
         Return `A_x + B_y`.
 
@@ -173,7 +174,7 @@ class PlanarVectorField(RationalMethods, CurveMethods, SolutionMethods, Dynamics
         with isolated():
             return calculus.is_first_integral(self._system, *calculus.quotient(self._system, F))
 
-    def cofactor(self, M: Any) -> Any:
+    def cofactor(self, M: Any) -> UserPolynomial:
         r"""
         Return the polynomial `X(M)/M`, or ``None`` if the curve `M = 0` is not invariant.
 

@@ -13,30 +13,31 @@ from sage.rings.rational_field import QQ
 from .._exact.extensions import Extension, quotient_field
 from .._exact.plane import Terms, fresh_name, plane_of, terms_of, transposed
 from .._exact.swell import with_monic_denominator
+from .._runtime.types import Ring, Scalar, Univariate, UserFraction, UserPolynomial, UserScalar
 
 Map = Callable[[Any], Any]
 
 
-def names_in(ring: Any) -> tuple[str, ...]:
+def names_in(ring: Ring) -> tuple[str, ...]:
     """The names of all generators in a tower of rings."""
     if ring in (QQ, AA, QQbar) or ring.base_ring() is ring:
         return ()
     return (*ring.variable_names(), *names_in(ring.base_ring()))
 
 
-def user_terms(polynomial: Any, x: Any) -> Terms:
+def user_terms(polynomial: UserPolynomial, x: UserPolynomial) -> Terms:
     """The terms of a polynomial in two variables, of which the one named like x comes first."""
     terms = {(e[0], e[1]): value for e, value in polynomial.dict().items()}
     return terms if polynomial.parent().variable_names()[0] == str(x) else transposed(terms)
 
 
-def _parameter_terms(polynomial: Any) -> dict[tuple[int, ...], Any]:
+def _parameter_terms(polynomial: UserPolynomial) -> dict[tuple[int, ...], Any]:
     if hasattr(polynomial.parent(), "term_order"):
         return {tuple(exponents): value for exponents, value in polynomial.dict().items()}
     return {(power,): value for power, value in enumerate(polynomial.list()) if value}
 
 
-def _number_field(field: Any, name: str) -> tuple[Any, Any, Map]:
+def _number_field(field: Ring, name: str) -> tuple[Any, Any, Map]:
     """An isomorphic k on an algebraic integer, that integer in the field, and the map to k."""
     field = field.fraction_field()
     if field.absolute_degree() == 1:
@@ -56,7 +57,9 @@ def _number_field(field: Any, name: str) -> tuple[Any, Any, Map]:
     )
 
 
-def enter(variables: tuple[Any, Any], polynomials: Sequence[Any]) -> tuple["Frame", list[Terms]]:
+def enter(
+    variables: tuple[UserPolynomial, UserPolynomial], polynomials: Sequence[UserPolynomial]
+) -> tuple["Frame", list[Terms]]:
     """A frame that holds some polynomials of the user's ring, and their terms over its K."""
     ring = variables[0].parent()
     field, name = ring.base_ring(), fresh_name("theta", names_in(ring))
@@ -73,7 +76,7 @@ def enter(variables: tuple[Any, Any], polynomials: Sequence[Any]) -> tuple["Fram
     frame = Frame(variables, PolynomialRing(k, len(names), names), generator)
     K = frame.plane.field
 
-    def over_K(value: Any) -> Any:
+    def over_K(value: UserScalar) -> Scalar:
         if not parameters:
             return inward(value)
         top, bottom = (
@@ -89,25 +92,30 @@ def enter(variables: tuple[Any, Any], polynomials: Sequence[Any]) -> tuple["Fram
 class Conjugate(NamedTuple):
     """A field of the user's kind, and a map into it from an extension of K."""
 
-    field: Any
+    field: Ring
     convert: Map
 
 
 class Frame:
     """The user's variables, the flat ring, and the user's number that generates its k."""
 
-    def __init__(self, variables: tuple[Any, Any], flat_ring: Any, generator: Any) -> None:
+    def __init__(
+        self,
+        variables: tuple[UserPolynomial, UserPolynomial],
+        flat_ring: Ring,
+        generator: UserScalar,
+    ) -> None:
         self.variables, self.generator = variables, generator
         self.ring = variables[0].parent()
         self.field = self.ring.base_ring()
         self.plane = plane_of(flat_ring)
 
-    def _constant(self, value: Any) -> Any:
+    def _constant(self, value: Scalar) -> UserScalar:
         if self.plane.constants in (QQ, self.generator.parent()):
             return value
         return value.polynomial()(self.generator)
 
-    def scalar(self, value: Any) -> Any:
+    def scalar(self, value: Scalar) -> UserScalar:
         """An element of K in the user's field."""
         if not self.plane.parameters:
             return self.field(self._constant(value))
@@ -121,23 +129,23 @@ class Frame:
         )
         return self.field(top) / self.field(bottom)
 
-    def from_user_terms(self, terms: Terms, field: Any) -> Any:
+    def from_user_terms(self, terms: Terms, field: Ring) -> UserPolynomial:
         """The polynomial in the user's variables with these coefficients in the field."""
         ring = self.ring if field is self.field else self.ring.change_ring(field)
         return ring(terms if self.variables[0] == self.ring.gen(0) else transposed(terms))
 
-    def polynomial(self, terms: Terms, conjugate: Conjugate | None = None) -> Any:
+    def polynomial(self, terms: Terms, conjugate: Conjugate | None = None) -> UserPolynomial:
         """A polynomial over K, or over an extension, in the user's variables."""
         field, convert = conjugate or (self.field, self.scalar)
         return self.from_user_terms({key: convert(value) for key, value in terms.items()}, field)
 
-    def fraction(self, numerator: Terms, denominator: Terms) -> Any:
+    def fraction(self, numerator: Terms, denominator: Terms) -> UserFraction:
         """The quotient of coprime polynomials over K, without a search for common factors."""
         field = self.ring.fraction_field()
         top, bottom = self.polynomial(numerator), self.polynomial(denominator)
         return type(field.one())(field, top, bottom, False, False)
 
-    def univariate(self, polynomial: Any, name: str) -> Any:
+    def univariate(self, polynomial: Univariate, name: str) -> Univariate:
         """An element of K[t] over the user's field."""
         return PolynomialRing(self.field, name)([self.scalar(each) for each in polynomial])
 
@@ -175,7 +183,7 @@ class Frame:
     def complex_conjugates(self, extension: Extension) -> list[tuple[Any, Conjugate]]:
         """The complex roots for an extension of an embedded field, each with its embedding."""
 
-        def over_QQbar(polynomial: Any) -> Any:
+        def over_QQbar(polynomial: Univariate) -> Any:
             return self.univariate(polynomial, "t_").change_ring(QQbar)
 
         def at(root: Any) -> Conjugate:

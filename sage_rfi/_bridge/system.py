@@ -6,25 +6,34 @@ from typing import Any
 from .._exact.derivation import Derivation
 from .._exact.extensions import cofactor_over
 from .._exact.plane import Terms, monic
+from .._runtime.types import Flat, Scalar, UserFraction, UserPolynomial, UserScalar
 from .frame import Frame, enter, user_terms
 
 
 class System:
     """``components`` are the user's; ``flat`` are the same times one element of K."""
 
-    def __init__(self, frame: Frame, components: tuple[Any, Any], flat: tuple[Any, Any]) -> None:
+    def __init__(
+        self,
+        frame: Frame,
+        components: tuple[UserPolynomial, UserPolynomial],
+        flat: tuple[Flat, Flat],
+    ) -> None:
         self.frame, self.components, self.flat = frame, components, flat
         self.plane = frame.plane
 
     @classmethod
     def around(
-        cls, variables: tuple[Any, Any], components: tuple[Any, Any], *others: Any
+        cls,
+        variables: tuple[UserPolynomial, UserPolynomial],
+        components: tuple[UserPolynomial, UserPolynomial],
+        *others: UserPolynomial,
     ) -> tuple["System", list[Terms]]:
         """The system over a K that also holds some other polynomials, and the terms of those."""
         frame, (A, B, *terms) = enter(variables, [*components, *others])
         return cls(frame, components, frame.plane.flatten_pair(A, B)), terms
 
-    def with_scalars(self, scalars: list[Any]) -> tuple["System", list[Any]]:
+    def with_scalars(self, scalars: list[UserScalar]) -> tuple["System", list[Scalar]]:
         """The system over a K that holds some of the user's numbers, and those numbers in K."""
         if not scalars:
             return self, []
@@ -37,11 +46,11 @@ class System:
         """The field without its common factor."""
         return Derivation(*self.flat)
 
-    def first_integral(self, pencil: tuple[Any, Any]) -> Any:
+    def first_integral(self, pencil: tuple[Flat, Flat]) -> UserFraction:
         """The quotient of the reduced echelon basis, in the user's field of fractions."""
         return self.frame.fraction(*(monic(self.plane.terms(member)) for member in pencil))
 
-    def cofactor(self, polynomial: Any) -> Any | None:
+    def cofactor(self, polynomial: UserPolynomial) -> UserPolynomial | None:
         """X(M)/M for a non-zero M in the user's variables, or ``None`` if it is no polynomial."""
         frame, field = self.frame, polynomial.base_ring()
         parts = (user_terms(each, frame.variables[0]) for each in (*self.components, polynomial))
@@ -69,7 +78,9 @@ class System:
         return cls(frame, state["components"], state["flat"])
 
 
-def field_key(variables: tuple[Any, Any], polynomials: tuple[Any, ...]) -> tuple[Any, Any]:
+def field_key(
+    variables: tuple[UserPolynomial, UserPolynomial], polynomials: tuple[UserPolynomial, ...]
+) -> tuple[Any, Any]:
     """The names of the variables with the supports, which can be hashed, and then the terms."""
     terms = [user_terms(each, variables[0]) for each in polynomials]
     return (*map(str, variables), *map(frozenset, terms)), terms

@@ -1,11 +1,10 @@
 """From a search's norms to the answer: absolutely irreducible curves within the bound."""
 
-from typing import Any
-
 from .._exact.derivation import Derivation
 from .._exact.extensions import AlgebraicPolynomial
 from .._rational.absolute import absolute_factor
 from .._runtime.sampling import Sampler
+from .._runtime.types import Flat
 from . import proof, smith
 from .modular import modular_curves
 
@@ -14,7 +13,7 @@ ALGORITHMS = ("modular", "deterministic", "probabilistic", "partial")
 
 def invariant_curves(
     derivation: Derivation, bound: int, algorithm: str, with_proof: bool, sampler: Sampler
-) -> list[tuple[Any, AlgebraicPolynomial]]:
+) -> list[tuple[Flat, AlgebraicPolynomial]]:
     """
     Pairs of a norm and one absolute factor, sorted, for the field before its common factor was
     removed. There must be no rational first integral within the bound, which is positive.

@@ -12,7 +12,6 @@ characteristic zero too. But then the curve is a pole of a Darbouxian first inte
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Any
 
 from sage.arith.misc import next_prime
 
@@ -24,6 +23,7 @@ from .._modular.shapes import Shape
 from .._modular.small_places import small_place
 from .._rational.p_curvature import sample_curvature
 from .._runtime.sampling import Sampler
+from .._runtime.types import Residual
 from .finite_foliation import FiniteFoliation
 from .hensel import Hensel
 from .known import KnownCurves
@@ -101,7 +101,7 @@ def _lift(
     derivation: Derivation,
     bound: int,
     image: FiniteFoliation,
-    curves: list[Any],
+    curves: list[Residual],
     known: KnownCurves,
     sampler: Sampler,
 ) -> None:
@@ -112,7 +112,7 @@ def _lift(
 
 
 def _unexplained(
-    image: FiniteFoliation, shapes: dict[Any, Shape], known: KnownCurves
+    image: FiniteFoliation, shapes: dict[Residual, Shape], known: KnownCurves
 ) -> dict[int, Shape]:
     """For each degree, a shape that holds the curves which divide the image of no known one."""
     images = list(filter(None, map(image.reduce, known)))  # zero would explain everything

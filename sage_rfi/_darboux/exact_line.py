@@ -15,6 +15,7 @@ from .._exact.guessing import guessing_columns, minimal_solution, sufficient_ord
 from .._exact.plane import factors_of, monic, terms_of, transposed
 from .._exact.scaled_leaf import ScaledLeaf, indeterminate
 from .._exact.series import regular_lines, series_solution
+from .._runtime.types import Flat, Univariate
 from .exact_minors import minors_gcd
 
 
@@ -34,14 +35,14 @@ class LineSystem:
         self._units = [factor for factor, _ in factors_of(leaf.a)]
         self.denominator = self.over_field(leaf.a)
 
-    def over_field(self, entry: Any) -> Any:
+    def over_field(self, entry: Any) -> Univariate:
         """An entry as an element of K[c]."""
         plane = self._plane
         if plane.field is QQ:
             return plane.univariate(entry.list())
         return plane.on_line(plane.ring({(0, *e): value for e, value in terms_of(entry)}), 0)
 
-    def candidates(self) -> list[Any] | None:
+    def candidates(self) -> list[Univariate] | None:
         """
         Irreducible polynomials among whose roots is every c where the rank drops, roots of the
         denominator aside; ``None`` if the minors that were tried all vanish.
@@ -65,7 +66,7 @@ class UsableLine(NamedTuple):
     x0: int
     derivation: Derivation
     system: LineSystem
-    candidates: list[Any]
+    candidates: list[Univariate]
 
 
 def usable_lines(derivation: Derivation, bound: int, order: int) -> Iterator[UsableLine]:
@@ -82,7 +83,7 @@ def usable_lines(derivation: Derivation, bound: int, order: int) -> Iterator[Usa
             yield UsableLine(x0, moved, system, candidates)
 
 
-def curves_through(derivation: Derivation, minimal: Any, bound: int) -> list[Any]:
+def curves_through(derivation: Derivation, minimal: Univariate, bound: int) -> list[Flat]:
     """
     Factors of the guess for the leaf through a regular point (0, c), c a root of ``minimal``.
 

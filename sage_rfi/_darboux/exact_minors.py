@@ -9,11 +9,12 @@ from sage.rings.rational_field import QQ
 
 from .._exact.elimination import Rows
 from .._runtime.progress import report
+from .._runtime.types import Univariate
 
 _MINORS = 2
 
 
-def _interpolated(values: list[Any]) -> Any:
+def _interpolated(values: list[Any]) -> Univariate:
     """The polynomial over QQ with these values at 0, 1, 2, ..., by Newton's forward differences."""
     ring, differences = PolynomialRing(QQ, "c"), []
     while any(values):
@@ -25,7 +26,7 @@ def _interpolated(values: list[Any]) -> Any:
     return polynomial
 
 
-def minors_gcd(rows: Rows) -> Any:
+def minors_gcd(rows: Rows) -> Univariate:
     """
     The entries are univariate over a number field, where elimination in k[c] is slow. So the
     minors, which share all rows but their last, are interpolated from their values.

@@ -14,6 +14,7 @@ from .._modular.series import SeriesRing
 from .._modular.shapes import Shape
 from .._modular.small_places import SmallPlace
 from .._runtime.sampling import Sampler
+from .._runtime.types import Flat, Residual
 from .p_divisor import multiply, p_divisor
 
 _LINES = 40
@@ -38,15 +39,15 @@ class FiniteFoliation:
     def _element(self, coordinates: list[int]) -> Any:
         return self._field(coordinates if self.place.degree > 1 else coordinates[0])
 
-    def reduce(self, polynomial: Any) -> Any:
+    def reduce(self, polynomial: Flat) -> Residual:
         """The image of an integral flat polynomial."""
         return self._polynomial(self.place.reduce(polynomial))
 
-    def _polynomial(self, image: Array) -> Any:
+    def _polynomial(self, image: Array) -> Residual:
         monomials = np.argwhere(image.any(axis=2)).tolist()
         return self._ring({(i, j): self._element(image[i, j].tolist()) for i, j in monomials})
 
-    def array(self, polynomial: Any) -> Array:
+    def array(self, polynomial: Residual) -> Array:
         """A polynomial over the finite field as an array with three axes."""
         rows, columns = polynomial.degrees()
         result = np.zeros(
@@ -57,12 +58,12 @@ class FiniteFoliation:
             result[i, j, : len(coordinates)] = coordinates
         return result
 
-    def derive(self, polynomial: Any) -> Any:
+    def derive(self, polynomial: Residual) -> Residual:
         """Apply the derivation."""
         x, y = self._ring.gens()
         return self._A * polynomial.derivative(x) + self._B * polynomial.derivative(y)
 
-    def invariant_curves(self, known: list[Any], sampler: Sampler) -> list[Any] | None:
+    def invariant_curves(self, known: list[Flat], sampler: Sampler) -> list[Residual] | None:
         """The irreducible ones that divide no known curve; ``None`` if the divisor vanishes."""
         ring = SeriesRing(self.place.prime, self.place.modulus)
         dense = p_divisor(ring, self.array(self._A), self.array(self._B))
@@ -82,7 +83,7 @@ class FiniteFoliation:
         factors = (factor for factor, _ in factors_of(divisor.gcd(self.derive(divisor))))
         return [f for f in factors if f not in familiar and not self.derive(f).quo_rem(f)[1]]
 
-    def _on_line(self, polynomials: list[Array], sampler: Sampler) -> list[Any]:
+    def _on_line(self, polynomials: list[Array], sampler: Sampler) -> list[Residual]:
         """Univariate restrictions to a random line of a direction that the first one meets."""
         p, line = self.place.prime, PolynomialRing(self._field, "t")
         axis, value = int(polynomials[0].shape[1] == 1), sampler.integer(0, p)
@@ -97,7 +98,7 @@ class FiniteFoliation:
         sections = (self._on_line([curve, divisor], sampler) for _ in range(3))
         return min((b.valuation(a) for a, b in sections if b and a.degree() > 0), default=0)
 
-    def absolute_shape(self, curve: Any, sampler: Sampler) -> Shape:
+    def absolute_shape(self, curve: Residual, sampler: Sampler) -> Shape:
         """
         The shape of the absolute factors of an irreducible curve; by rare accident a smaller one.
 

@@ -20,6 +20,7 @@ from .._modular.small_places import SmallPlace
 from .._rational.eigenpolynomials import polynomials_with_cofactor
 from .._runtime.progress import report
 from .._runtime.sampling import Sampler
+from .._runtime.types import Flat
 
 _MAX_UNKNOWNS = 2000
 _MAX_SUBSETS = 1100
@@ -132,7 +133,7 @@ class Hensel:
             L -= correction[-len(L) :]
         return Lifted(n, L)
 
-    def _cofactor_over_K(self, residues: Array, sampler: Sampler) -> Any | None:
+    def _cofactor_over_K(self, residues: Array, sampler: Sampler) -> Flat | None:
         plane = self._derivation.plane
         elements = np.zeros((len(residues), self._ideal.degree), dtype=object)
         elements[:, : self._place.degree] = residues
@@ -143,7 +144,7 @@ class Hensel:
         keys = zip(*(axis.tolist() for axis in self._cofactor_monomials))
         return plane.ring({key: value / found[0] for key, value in zip(keys, values)})
 
-    def recombine(self, curves: list[Lifted], sampler: Sampler) -> Iterator[Any]:
+    def recombine(self, curves: list[Lifted], sampler: Sampler) -> Iterator[Flat]:
         """Invariant polynomials over K, from the sets of conjugate p-adic curves."""
         left = set(range(len(curves)))
         subsets = (each for size in left.copy() for each in combinations(sorted(left), size + 1))

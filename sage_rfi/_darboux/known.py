@@ -1,9 +1,9 @@
 """The invariant curves found so far."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from .._exact.derivation import Derivation
+from .._runtime.types import Flat
 
 
 class KnownCurves:
@@ -13,10 +13,10 @@ class KnownCurves:
         self._derivation = derivation
         self._curves = derivation.vertical_lines()
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Flat]:
         return iter(self._curves)
 
-    def add(self, polynomial: Any) -> bool:
+    def add(self, polynomial: Flat) -> bool:
         """Add the factors of a polynomial if it is invariant, and say whether it is."""
         if not polynomial or self._derivation.cofactor(polynomial) is None:
             return False

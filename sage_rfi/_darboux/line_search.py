@@ -6,7 +6,6 @@ power of the number of monomials.
 """
 
 from functools import reduce
-from typing import Any
 
 import numpy as np
 from sage.arith.misc import divisors
@@ -21,6 +20,7 @@ from .._modular.places import Place, ReducedField, Reduction, random_place
 from .._modular.series import SeriesRing
 from .._modular.shapes import Shape
 from .._runtime.sampling import Patience, Sampler, Unlucky
+from .._runtime.types import Residual
 from .extactic import minors, minors_cost
 from .known import KnownCurves
 
@@ -34,15 +34,15 @@ def search_cost(derivation: Derivation, shape: Shape) -> float:
     return minors_cost(A_degree, B_degree, shape.monomials()[1]) * 1e-9
 
 
-def _univariate(coefficients: Array, p: int) -> Any:
+def _univariate(coefficients: Array, p: int) -> Residual:
     return pari.Polrev(coefficients.tolist()) * pari.Mod(1, p)
 
 
-def _on_line(polynomial: Array, x0: int, p: int) -> Any:
+def _on_line(polynomial: Array, x0: int, p: int) -> Residual:
     return _univariate(dot(powers(x0, len(polynomial), p), polynomial, p), p)
 
 
-def _without_roots_of(crossings: Any, polynomial: Any) -> Any:
+def _without_roots_of(crossings: Residual, polynomial: Residual) -> Residual:
     if not polynomial:
         raise Unlucky
     return crossings / crossings.gcd(polynomial)
@@ -92,7 +92,7 @@ class LineSearch:
         return curves
 
     def _curve_through(
-        self, A: Array, B: Array, p: int, x0: int, point: Any, shape: Shape, room: int
+        self, A: Array, B: Array, p: int, x0: int, point: Residual, shape: Shape, room: int
     ) -> Array | None:
         """The curve through the roots of an irreducible polynomial, of y-degree <= ``room``."""
         modulus = [int(each) for each in (point / point.pollead()).lift().Vecrev()]

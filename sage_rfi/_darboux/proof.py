@@ -6,7 +6,6 @@ The manual has the argument. Curves that are already known spare the work over e
 
 from contextlib import suppress
 from itertools import islice
-from typing import Any
 
 from sage.libs.pari import pari
 from sage.rings.rational_field import QQ
@@ -20,6 +19,7 @@ from .._modular.places import ReducedField, Reduction, leaf_at, random_place
 from .._modular.relations import unknowns
 from .._runtime.errors import Inconclusive
 from .._runtime.sampling import Sampler, Unlucky
+from .._runtime.types import Univariate
 from .exact_line import curves_through, usable_lines
 from .known import KnownCurves
 
@@ -60,7 +60,9 @@ def _direction(derivation: Derivation) -> tuple[int, int]:
     return slope, 2 if B else 1
 
 
-def _may_have_curve(derivation: Derivation, minimal: Any, bound: int, sampler: Sampler) -> bool:
+def _may_have_curve(
+    derivation: Derivation, minimal: Univariate, bound: int, sampler: Sampler
+) -> bool:
     """False if one prime shows that no curve passes through the regular points (0, c)."""
     plane, reduction = derivation.plane, Reduction(derivation.plane.in_y(minimal))
     vertical = not plane.on_line(derivation.A, 0) % minimal

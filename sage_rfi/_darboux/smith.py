@@ -11,13 +11,14 @@ from .._exact.euclid import inverse_modulo, monic_gcd
 from .._exact.guessing import sufficient_order
 from .._exact.swell import tamed
 from .._runtime.sampling import Sampler
+from .._runtime.types import Flat, Univariate
 from .exact_line import LineSystem, UsableLine, curves_through, usable_lines
 from .known import KnownCurves
 
 _SHEAR_RANGE = 2, 2**16
 
 
-def _shrunk(rows: Rows, modulus: Any) -> Rows:
+def _shrunk(rows: Rows, modulus: Univariate) -> Rows:
     """Work modulo a square-free polynomial, and split off every pivot that is a unit there."""
     rows = [[tamed(entry % modulus) for entry in row] for row in rows]
     while len(rows[0]) > 1:
@@ -36,7 +37,7 @@ def _shrunk(rows: Rows, modulus: Any) -> Rows:
     return [row for row in rows if any(row)]
 
 
-def _last_invariant_factor(system: LineSystem, modulus: Any) -> Any:
+def _last_invariant_factor(system: LineSystem, modulus: Univariate) -> Univariate:
     """
     The part of the last invariant factor of L(c) that divides a square-free modulus.
 
@@ -51,8 +52,8 @@ def _last_invariant_factor(system: LineSystem, modulus: Any) -> Any:
 
 
 def _from_system(
-    derivation: Derivation, system: LineSystem, roots: list[Any], bound: int
-) -> list[Any]:
+    derivation: Derivation, system: LineSystem, roots: list[Univariate], bound: int
+) -> list[Flat]:
     """Step 7 of the partial algorithm, for the values of c that are roots of given polynomials."""
     plane = derivation.plane
     curves: list[Any] = []
@@ -69,14 +70,14 @@ def _first_line(derivation: Derivation, bound: int) -> UsableLine:
     return next(usable_lines(derivation, bound, sufficient_order(bound)))
 
 
-def _crossing(line: UsableLine, bound: int) -> list[Any]:
+def _crossing(line: UsableLine, bound: int) -> list[Flat]:
     """The curves from L_1, which cross the line, in its coordinates."""
     if not line.candidates:
         return []
     return _from_system(line.derivation, line.system, line.candidates, bound)
 
 
-def _partial(line: UsableLine, bound: int) -> list[Any]:
+def _partial(line: UsableLine, bound: int) -> list[Flat]:
     """IrreducibleDarbouxPolynomialsPartial, in the coordinates of the line."""
     curves = _crossing(line, bound)
     # L_2 is needed only where the field is tangent to the line.
@@ -86,7 +87,7 @@ def _partial(line: UsableLine, bound: int) -> list[Any]:
     return curves
 
 
-def _at_infinity(derivation: Derivation, bound: int) -> list[Any]:
+def _at_infinity(derivation: Derivation, bound: int) -> list[Flat]:
     """The curves that miss the line x = 0, and others: they meet every line through the origin."""
     plane, line = derivation.plane, _first_line(derivation.at_infinity, bound)
     curves = (curve.subs({plane.x: plane.x - line.x0}) for curve in _partial(line, bound))

@@ -1,8 +1,8 @@
 """The derivation A d/dx + B d/dy on flat polynomials."""
 
 from functools import cached_property
-from typing import Any
 
+from .._runtime.types import Flat
 from .plane import height_in_bits, plane_of, rational_content, terms_of
 
 
@@ -14,7 +14,7 @@ class Derivation:
     ``common_factor`` is the polynomial that was divided out, up to a constant.
     """
 
-    def __init__(self, A: Any, B: Any) -> None:
+    def __init__(self, A: Flat, B: Flat) -> None:
         self.plane = plane_of(A.parent())
         self.common_factor = A.gcd(B)
         if not self.common_factor.is_constant():
@@ -28,16 +28,16 @@ class Derivation:
         self.A, self.B = A * scale, B * scale
         self.degree = max(self.plane.degree(A), self.plane.degree(B))
 
-    def __call__(self, polynomial: Any) -> Any:
+    def __call__(self, polynomial: Flat) -> Flat:
         x, y = self.plane.x, self.plane.y
         return self.A * polynomial.derivative(x) + self.B * polynomial.derivative(y)
 
-    def cofactor(self, polynomial: Any) -> Any | None:
+    def cofactor(self, polynomial: Flat) -> Flat | None:
         """D(M)/M for a non-zero M, or ``None`` if that is no polynomial."""
         quotient, remainder = self(polynomial).quo_rem(polynomial)
         return None if remainder else quotient
 
-    def has_first_integral(self, numerator: Any, denominator: Any) -> bool:
+    def has_first_integral(self, numerator: Flat, denominator: Flat) -> bool:
         """Whether the quotient is annihilated. This is the exact check of every such answer."""
         cofactor = self.cofactor(denominator)
         if cofactor is not None:  # far cheaper than the products below
@@ -75,7 +75,7 @@ class Derivation:
             size *= 1 + min(degrees) * max(A.degree(parameter), B.degree(parameter))
         return int(size * plane.constants.degree() ** 2)
 
-    def vertical_lines(self) -> list[Any]:
+    def vertical_lines(self) -> list[Flat]:
         """The invariant curves that do not involve y: such factors of A."""
         plane = self.plane
         content = plane.ring.zero()
@@ -84,14 +84,14 @@ class Derivation:
         return [factor for factor, _ in plane.factor(content)]
 
 
-def far_chart(polynomial: Any, degree: int) -> Any:
+def far_chart(polynomial: Flat, degree: int) -> Flat:
     """y^degree M(1/y, x/y)."""
     return polynomial.parent()(
         {(e[1], degree - e[0] - e[1], *e[2:]): value for e, value in terms_of(polynomial)}
     )
 
 
-def near_chart(polynomial: Any, degree: int) -> Any:
+def near_chart(polynomial: Flat, degree: int) -> Flat:
     """x^degree M(y/x, 1/x), which undoes :func:`far_chart`."""
     return polynomial.parent()(
         {(degree - e[0] - e[1], e[0], *e[2:]): value for e, value in terms_of(polynomial)}

@@ -1,11 +1,10 @@
 """Euclid's algorithm in one variable, which Sage lacks or lets swell over some of our fields."""
 
-from typing import Any
-
+from .._runtime.types import Univariate
 from .swell import tamed
 
 
-def monic_gcd(first: Any, second: Any) -> Any:
+def monic_gcd(first: Univariate, second: Univariate) -> Univariate:
     """The monic greatest common divisor."""
     while second:
         second = tamed(second.monic())
@@ -13,7 +12,7 @@ def monic_gcd(first: Any, second: Any) -> Any:
     return tamed(first.monic())
 
 
-def inverse_modulo(element: Any, modulus: Any) -> Any:
+def inverse_modulo(element: Univariate, modulus: Univariate) -> Univariate:
     """The inverse of a univariate polynomial modulo another that is coprime to it."""
     old, new = (modulus, modulus.parent().zero()), (element % modulus, modulus.parent().one())
     while new[0].degree() > 0:

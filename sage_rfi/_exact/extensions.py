@@ -9,12 +9,13 @@ from sage.rings.number_field.number_field import NumberField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from .._runtime.types import Flat, Ring, Scalar, Univariate
 from .elimination import bareiss, first_dependency
 from .plane import Plane, Terms
 from .swell import tamed
 
 
-def quotient_field(minimal: Any, name: str) -> Any:
+def quotient_field(minimal: Univariate, name: str) -> Ring:
     """The quotient by an irreducible polynomial, which Sage cannot always recognise as such."""
     field = minimal.parent().quotient(minimal, name)
     field.modulus().is_irreducible.set_cache(True)
@@ -24,7 +25,7 @@ def quotient_field(minimal: Any, name: str) -> Any:
 class Extension:
     """K[t]/(minimal) for a monic irreducible polynomial; K itself if that is linear."""
 
-    def __init__(self, plane: Plane, minimal: Any) -> None:
+    def __init__(self, plane: Plane, minimal: Univariate) -> None:
         self.plane, self.minimal, self.degree = plane, minimal, int(minimal.degree())
         name = plane.name("r")
         if self.degree == 1:
@@ -35,19 +36,19 @@ class Extension:
             self.field = quotient_field(minimal, name)
         self.root = -minimal[0] if self.degree == 1 else self.field.gen()
 
-    def coordinates(self, element: Any) -> list[Any]:
+    def coordinates(self, element: Scalar) -> list[Scalar]:
         """The coordinates over K in the basis of powers of the root."""
         return [element] if self.degree == 1 else list(self.field(element).list())
 
-    def lift(self, element: Any) -> Any:
+    def lift(self, element: Scalar) -> Univariate:
         """The element as a polynomial in the root."""
         return self.plane.univariate(self.coordinates(element))
 
-    def element(self, polynomial: Any) -> Any:
+    def element(self, polynomial: Univariate) -> Scalar:
         """The value at the root of an element of K[t]."""
         return self.field(polynomial(self.root))
 
-    def rational(self, element: Any) -> Any:
+    def rational(self, element: Scalar) -> Any:
         """The element as a rational number, or ``None`` if it is not one."""
         value, *rest = self.coordinates(element)
         if self.plane.parameters:
@@ -58,11 +59,11 @@ class Extension:
         constant, *irrational = value.list()
         return None if any(rest) or any(irrational) else QQ(constant)
 
-    def trace(self, element: Any) -> Any:
+    def trace(self, element: Scalar) -> Scalar:
         """The sum of the conjugates."""
         return sum(self.coordinates(element * self.root**n)[n] for n in range(self.degree))
 
-    def rebased(self, generator: Any) -> tuple["Extension", Callable[[Any], Any]] | None:
+    def rebased(self, generator: Scalar) -> tuple["Extension", Callable[[Scalar], Scalar]] | None:
         """The same field on another generator and the map to it; ``None`` if it generates less."""
         element = self.lift(generator)
         powers = [self.plane.univariate.one()]
@@ -75,7 +76,7 @@ class Extension:
         other = Extension(self.plane, minimal)
         change = ~matrix(self.plane.field, rows[:-1])
 
-        def convert(element: Any) -> Any:
+        def convert(element: Scalar) -> Scalar:
             coordinates = vector(self.plane.field, self.coordinates(element)) * change
             return other.element(self.plane.univariate(list(coordinates)))
 
@@ -98,7 +99,7 @@ class AlgebraicPolynomial(NamedTuple):
         """The total degree."""
         return max(i + j for i, j in self.terms)
 
-    def norm(self) -> Any:
+    def norm(self) -> Flat:
         """A flat polynomial with the same irreducible factors as the product of the conjugates."""
         extension = self.extension
         size = extension.degree
@@ -113,7 +114,7 @@ class AlgebraicPolynomial(NamedTuple):
         return bareiss(rows, size - 1)[1][0][0]
 
 
-def evaluate(terms: Terms, x: Any, y: Any) -> Any:
+def evaluate(terms: Terms, x: Scalar, y: Scalar) -> Scalar:
     """The value at a point whose coordinates lie in one ring."""
     tables = []
     for axis, base in enumerate((x, y)):
@@ -142,19 +143,19 @@ class Kronecker:
     Sage divides univariate polynomials over every field, which is not so with two variables.
     """
 
-    def __init__(self, field: Any, width: int) -> None:
+    def __init__(self, field: Ring, width: int) -> None:
         self._ring, self._width = PolynomialRing(field, "packed_"), width
 
-    def pack(self, terms: Terms) -> Any:
+    def pack(self, terms: Terms) -> Univariate:
         """The univariate polynomial."""
         return self._ring({i * self._width + j: value for (i, j), value in terms.items()})
 
-    def unpack(self, packed: Any) -> Terms:
+    def unpack(self, packed: Univariate) -> Terms:
         """The terms of a packed polynomial."""
         return {divmod(n, self._width): value for n, value in enumerate(packed.list()) if value}
 
 
-def cofactor_over(field: Any, A: Terms, B: Terms, curve: Terms) -> Terms | None:
+def cofactor_over(field: Ring, A: Terms, B: Terms, curve: Terms) -> Terms | None:
     """D(M)/M over any field that holds all the coefficients, or ``None`` if it is no polynomial."""
     room = max(j for _, j in (*A, *B))
     packing = Kronecker(field, room + max(j for _, j in curve) + 1)

@@ -7,6 +7,7 @@ from sage.libs.pari import pari
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from .._runtime.types import Scalar
 from .extensions import Extension
 from .plane import Plane, factors_of, rational_content
 
@@ -23,7 +24,7 @@ def _rational_square_root_part(number: Any) -> Any:
     return root / number.denominator()
 
 
-def _square_root_part(plane: Plane, element: Any) -> Any:
+def _square_root_part(plane: Plane, element: Scalar) -> Scalar:
     """An s such that element / s^2 is integral and has no obvious square factor."""
     if not plane.parameters:
         return _rational_square_root_part(rational_content([plane.ring(element)]))
@@ -36,7 +37,7 @@ def _square_root_part(plane: Plane, element: Any) -> Any:
     )
 
 
-def _reduced_generator(extension: Extension) -> Any | None:
+def _reduced_generator(extension: Extension) -> Scalar | None:
     integral = pari(extension.minimal * extension.minimal.denominator()).change_variable_name("x")
     if int(integral.poldisc()).bit_length() > _REDUCIBLE_DISCRIMINANT_BITS:
         return None
@@ -45,8 +46,8 @@ def _reduced_generator(extension: Extension) -> Any | None:
 
 
 def tidied(
-    extension: Extension, preferred: Iterable[Any] = ()
-) -> tuple[Extension, Callable[[Any], Any]]:
+    extension: Extension, preferred: Iterable[Scalar] = ()
+) -> tuple[Extension, Callable[[Scalar], Scalar]]:
     """
     The same field on a good generator, and the map to it.
 

@@ -1,7 +1,6 @@
 """GuessMinimalPolynomial (section 5.3 of the paper)."""
 
-from typing import Any
-
+from .._runtime.types import Series
 from .elimination import Rows, first_dependency
 from .plane import Monomial, Terms
 from .series import truncated
@@ -20,7 +19,7 @@ def sufficient_order(bound: int) -> int:
     return max(bound**2 + 1, len(ansatz(bound)) + SPARE_TERMS)
 
 
-def series_powers(series: Any, bound: int) -> list[Any]:
+def series_powers(series: Series, bound: int) -> list[Series]:
     """1, y, ..., y^bound, to the precision of y."""
     powers = [series.parent().one()]
     for _ in range(bound):
@@ -28,14 +27,14 @@ def series_powers(series: Any, bound: int) -> list[Any]:
     return powers
 
 
-def guessing_columns(series: Any, bound: int) -> Rows:
+def guessing_columns(series: Series, bound: int) -> Rows:
     """The coefficients of x^i y(x)^j for each monomial of the ansatz."""
     order, zero = series.prec(), series.base_ring().zero()
     powers = [power.padded_list(order) for power in series_powers(series, bound)]
     return [([zero] * i + powers[j])[:order] for i, j in ansatz(bound)]
 
 
-def minimal_solution(series: Any, bound: int) -> Terms | None:
+def minimal_solution(series: Series, bound: int) -> Terms | None:
     """
     The M with M(x, series) = 0 to the series' precision that has the least degree in y, then in x.
 

@@ -7,12 +7,12 @@ logarithms. It takes only linear algebra over K, on the points where the curve m
 
 from collections.abc import Iterator
 from itertools import islice
-from typing import Any
 
 from sage.arith.misc import divisors
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from .._runtime.types import Flat, Scalar, Univariate
 from .elimination import first_dependency
 from .extensions import AlgebraicPolynomial, Extension
 from .generators import tidied
@@ -24,11 +24,11 @@ from .swell import tamed
 class _Section:
     """The algebra K[y]/(curve) of a line, with the function's numerator and denominator in it."""
 
-    def __init__(self, curve: Any, top: Any, bottom: Any) -> None:
+    def __init__(self, curve: Univariate, top: Univariate, bottom: Univariate) -> None:
         self._curve = tamed(curve.monic())
         self._top, self._bottom = (tamed(each % self._curve) for each in (top, bottom))
 
-    def powers(self, count: int) -> list[Any]:
+    def powers(self, count: int) -> list[Univariate]:
         """The first powers of the function, all times one power of its denominator."""
         products = [self._curve.parent().one()]
         for _ in range(count - 1):
@@ -36,7 +36,7 @@ class _Section:
             products = [tamed(each % self._curve) for each in products]
         return products
 
-    def relation(self, elements: list[Any]) -> list[Any] | None:
+    def relation(self, elements: list[Univariate]) -> list[Scalar] | None:
         """The first linear relation over K between some elements."""
         columns = [(each % self._curve).padded_list(self._curve.degree()) for each in elements]
         return first_dependency(self._curve.base_ring(), columns)
@@ -45,7 +45,7 @@ class _Section:
 class LevelSets:
     """The level sets of numerator/denominator on a curve that does not divide the denominator."""
 
-    def __init__(self, curve: Any, numerator: Any, denominator: Any) -> None:
+    def __init__(self, curve: Flat, numerator: Flat, denominator: Flat) -> None:
         self._plane = plane = plane_of(curve.parent())
         self._curve, self._degree = curve, plane.degree(curve)
         # After this shear, every factor is monic in y.
@@ -56,7 +56,7 @@ class LevelSets:
         )
         self._parts = [self._sheared(each, self._slope) for each in (curve, numerator, denominator)]
 
-    def _sheared(self, polynomial: Any, slope: int) -> Any:
+    def _sheared(self, polynomial: Flat, slope: int) -> Flat:
         return polynomial.subs({self._plane.x: self._plane.x + slope * self._plane.y})
 
     def _sections(self) -> Iterator[tuple[int, _Section]]:
@@ -67,13 +67,13 @@ class LevelSets:
             if plane.degree(curve.gcd(curve.derivative(plane.y) * bottom)) == 0:
                 yield x0, _Section(*(plane.on_line(each, 0) for each in (curve, top, bottom)))
 
-    def values(self) -> Any:
+    def values(self) -> Univariate:
         """The minimal polynomial over K of the values."""
         _, section = next(self._sections())
         relations = (section.relation(section.powers(n + 1)) for n in divisors(self._degree))
         return tamed(self._plane.univariate(next(filter(None, relations))).monic())
 
-    def component(self, extension: Extension, value: Any) -> AlgebraicPolynomial:
+    def component(self, extension: Extension, value: Scalar) -> AlgebraicPolynomial:
         """The monic factor on which the function takes a value that generates the extension."""
         plane = self._plane
         if extension.degree == 1:
@@ -84,7 +84,7 @@ class LevelSets:
                 terms[monomial] = terms.get(monomial, 0) + value**power * each
         return AlgebraicPolynomial(extension, monic(terms))
 
-    def tidy_component(self, values: Any) -> tuple[Any, AlgebraicPolynomial]:
+    def tidy_component(self, values: Univariate) -> tuple[Scalar, AlgebraicPolynomial]:
         """One of the values and its component, over a field with a readable generator."""
         raw = Extension(self._plane, values)
         terms = self.component(raw, raw.root).terms

@@ -15,16 +15,18 @@ from sage.arith.misc import gcd
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from .._runtime.types import Flat, FlatFraction, Ring, Scalar, Univariate
+
 Monomial = tuple[int, int]
 Terms = dict[Monomial, Any]
 
 
-def terms_of(polynomial: Any) -> Iterable[tuple[tuple[int, ...], Any]]:
+def terms_of(polynomial: Flat) -> Iterable[tuple[tuple[int, ...], Any]]:
     """Pairs of an exponent tuple and its coefficient."""
     return zip(polynomial.exponents(as_ETuples=False), polynomial.coefficients())
 
 
-def factors_of(polynomial: Any) -> list[tuple[Any, int]]:
+def factors_of(polynomial: Flat) -> list[tuple[Flat, int]]:
     """Irreducible factors with multiplicities. Sage would factor a constant into primes."""
     return [] if polynomial.is_constant() else [(f, int(n)) for f, n in polynomial.factor()]
 
@@ -52,14 +54,14 @@ def fresh_name(wanted: str, taken: Iterable[str]) -> str:
     return next(name for name in options if name not in names)
 
 
-def rational_content(polynomials: Iterable[Any]) -> Any:
+def rational_content(polynomials: Iterable[Flat]) -> Any:
     """The positive rational that divides flat polynomials into coprime integer coordinates."""
     return gcd(
         [QQ(part) for each in polynomials for value in each.coefficients() for part in value.list()]
     )
 
 
-def height_in_bits(*polynomials: Any) -> int:
+def height_in_bits(*polynomials: Flat) -> int:
     """The length of the longest coordinate of a coefficient in some flat polynomials."""
     values = (value for each in polynomials for value in each.coefficients())
     return max((int(part.height().nbits()) for value in values for part in value.list()), default=0)
@@ -68,7 +70,7 @@ def height_in_bits(*polynomials: Any) -> int:
 class Plane:
     """The flat ring k[x, y, parameters], seen as K[x, y]."""
 
-    def __init__(self, ring: Any) -> None:
+    def __init__(self, ring: Ring) -> None:
         self.ring = ring
         self.constants = ring.base_ring()
         self.x, self.y, *self.parameters = ring.gens()
@@ -82,17 +84,17 @@ class Plane:
         return fresh_name(wanted, self.ring.variable_names() + self.constants.variable_names())
 
     @cached_property
-    def univariate(self) -> Any:
+    def univariate(self) -> Ring:
         """K[t]."""
         return PolynomialRing(self.field, self.name("t"))
 
-    def degree(self, polynomial: Any) -> int:
+    def degree(self, polynomial: Flat) -> int:
         """The degree in x and y; -1 for zero."""
         if not self.parameters:
             return int(polynomial.total_degree())
         return max((e[0] + e[1] for e in polynomial.exponents(as_ETuples=False)), default=-1)
 
-    def box(self, *polynomials: Any) -> tuple[int, int]:
+    def box(self, *polynomials: Flat) -> tuple[int, int]:
         """The largest degrees in x and in y, at least 0."""
         x_degree, y_degree = (
             max(0, *(int(each.degree(variable)) for each in polynomials))
@@ -100,24 +102,24 @@ class Plane:
         )
         return x_degree, y_degree
 
-    def array_shape(self, *polynomials: Any) -> tuple[int, int]:
+    def array_shape(self, *polynomials: Flat) -> tuple[int, int]:
         """The shape of a dense array that holds the coefficients of any of the polynomials."""
         x_degree, y_degree = self.box(*polynomials)
         return x_degree + 1, y_degree + 1
 
-    def _grouped(self, polynomial: Any) -> Terms:
+    def _grouped(self, polynomial: Flat) -> Terms:
         groups: dict[Monomial, dict[tuple[int, ...], Any]] = {}
         for exponents, value in terms_of(polynomial):
             groups.setdefault((exponents[0], exponents[1]), {})[exponents[2:]] = value
         return {monomial: self.field.ring()(group) for monomial, group in groups.items()}
 
-    def terms(self, polynomial: Any) -> Terms:
+    def terms(self, polynomial: Flat) -> Terms:
         """The coefficients in K of the monomials in x and y."""
         if not self.parameters:
             return {(e[0], e[1]): value for e, value in terms_of(polynomial)}
         return {key: self.field(value) for key, value in self._grouped(polynomial).items()}
 
-    def flatten(self, *polynomials: Terms) -> list[Any]:
+    def flatten(self, *polynomials: Terms) -> list[Flat]:
         """Flat forms of polynomials over K, all multiplied by the same non-zero element of K."""
         if not self.parameters:
             return [self.ring(terms) for terms in polynomials]
@@ -137,17 +139,17 @@ class Plane:
             for terms in polynomials
         ]
 
-    def flatten_pair(self, first: Terms, second: Terms) -> tuple[Any, Any]:
+    def flatten_pair(self, first: Terms, second: Terms) -> tuple[Flat, Flat]:
         """:meth:`flatten` for a quotient or a vector field."""
         flat_first, flat_second = self.flatten(first, second)
         return flat_first, flat_second
 
-    def fraction(self, terms: Terms) -> Any:
+    def fraction(self, terms: Terms) -> FlatFraction:
         """A polynomial over K as an element of the flat ring's field of fractions."""
         numerator, denominator = self.flatten(terms, {(0, 0): self.field.one()})
         return self.ring.fraction_field()(numerator) / denominator
 
-    def primitive(self, polynomial: Any) -> Any:
+    def primitive(self, polynomial: Flat) -> Flat:
         """The canonical multiple over K of a non-zero polynomial: integral, with no content."""
         if self.parameters:
             polynomial //= self.ring(gcd(list(self._grouped(polynomial).values())))
@@ -155,14 +157,14 @@ class Plane:
         polynomial *= ~leading
         return polynomial * ~rational_content([polynomial])
 
-    def sort_key(self, polynomial: Any) -> Any:
+    def sort_key(self, polynomial: Flat) -> Any:
         """A total order on flat polynomials that starts with the degree."""
         terms = sorted(
             (-e[0] - e[1], -e[0], e[2:], value.list()) for e, value in terms_of(polynomial)
         )
         return self.degree(polynomial), len(terms), terms
 
-    def factor(self, polynomial: Any) -> list[tuple[Any, int]]:
+    def factor(self, polynomial: Flat) -> list[tuple[Flat, int]]:
         """The primitive irreducible factors over K with their multiplicities, sorted."""
         if self.degree(polynomial) < 1:
             return []
@@ -173,25 +175,25 @@ class Plane:
         ]
         return sorted(factors, key=lambda pair: self.sort_key(pair[0]))
 
-    def swap(self, polynomial: Any) -> Any:
+    def swap(self, polynomial: Flat) -> Flat:
         """The polynomial with x and y exchanged."""
         return polynomial(self.y, self.x, *self.parameters)
 
-    def on_line(self, polynomial: Any, x0: Any) -> Any:
+    def on_line(self, polynomial: Flat, x0: Scalar) -> Univariate:
         """The restriction to the line x = x0, in K[t]; x0 lies in k."""
         terms = self.terms(polynomial.subs({self.x: self.ring(x0)}))
         return self.univariate({j: value for (_, j), value in terms.items()})
 
-    def in_y(self, polynomial: Any) -> Any:
+    def in_y(self, polynomial: Univariate) -> Flat:
         """A flat multiple of an element of K[t], with y for t."""
         return self.flatten({(0, j): value for j, value in enumerate(polynomial) if value})[0]
 
-    def irreducible_factors(self, polynomial: Any) -> list[Any]:
+    def irreducible_factors(self, polynomial: Univariate) -> list[Univariate]:
         """The distinct monic irreducible factors of a non-zero element of K[t], sorted."""
         return [self.on_line(factor, 0).monic() for factor, _ in self.factor(self.in_y(polynomial))]
 
 
 @lru_cache(maxsize=64)
-def plane_of(ring: Any) -> Plane:
+def plane_of(ring: Ring) -> Plane:
     """The plane of a flat ring."""
     return Plane(ring)

@@ -12,6 +12,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
 
+from .._runtime.types import Scalar
 from .derivation import Derivation
 from .extensions import evaluate
 from .plane import Plane, Terms, terms_of, transposed
@@ -32,7 +33,7 @@ class ScaledLeaf:
     parameters. If ``vertical``, the roles change: a = B(0, c), y = c + a^2 t and x = a z(t).
     """
 
-    def __init__(self, derivation: Derivation, c: Any, precision: int, vertical: bool = False):
+    def __init__(self, derivation: Derivation, c: Scalar, precision: int, vertical: bool = False):
         plane, ring = derivation.plane, c.parent()
         self._local = PolynomialRing(ring, 2, plane.ring.variable_names()[:2])
         self._c = c

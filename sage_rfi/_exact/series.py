@@ -8,12 +8,13 @@ from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
 
 from .._runtime.progress import report
+from .._runtime.types import Ring, Scalar, Series
 from .derivation import Derivation
 from .plane import Terms
 from .swell import tamed
 
 
-def _coefficients_in_y(terms: Terms, x: Any) -> list[Any]:
+def _coefficients_in_y(terms: Terms, x: Series) -> list[Series]:
     rows: list[dict[int, Any]] = [{} for _ in range(max((j for _, j in terms), default=0) + 1)]
     for (i, j), value in terms.items():
         rows[j][i] = value
@@ -21,12 +22,12 @@ def _coefficients_in_y(terms: Terms, x: Any) -> list[Any]:
     return [x.parent()(each(x.polynomial()) if x[0] else each) for each in polynomials]
 
 
-def truncated(series: Any, precision: int) -> Any:
+def truncated(series: Series, precision: int) -> Series:
     """The series modulo t^precision, fit to be computed with further."""
     return series.parent()(tamed(series.add_bigoh(precision).polynomial()), precision)
 
 
-def _inverse(series: Any, precision: int) -> Any:
+def _inverse(series: Series, precision: int) -> Series:
     """Newton's iteration again; Sage's own lets the constants in rational functions swell."""
     if series.base_ring() is QQ:
         return ~series.add_bigoh(precision)
@@ -36,20 +37,22 @@ def _inverse(series: Any, precision: int) -> Any:
     return truncated(half + half * truncated(1 - half * series, precision), precision)
 
 
-def _horner(coefficients: list[Any], y: Any, precision: int) -> Any:
+def _horner(coefficients: list[Series], y: Series, precision: int) -> Series:
     value = y.parent().zero().add_bigoh(precision)
     for coefficient in reversed(coefficients):
         value = truncated(value * y + coefficient, precision)
     return value
 
 
-def _corrected(series: Any, error: Any, u: Any, known: int) -> Any:
+def _corrected(series: Series, error: Series, u: Series, known: int) -> Series:
     """Add the h with h' - f_y h = error, where u' = f_y u; the sum is made exact."""
     correction = u * truncated(error * _inverse(u, known), error.prec()).integral()
     return series.parent()(tamed((series + correction).polynomial()))
 
 
-def series_solution(A: Terms, B: Terms, ring: Any, x0: Any, y0: Any, precision: int) -> Any:
+def series_solution(
+    A: Terms, B: Terms, ring: Ring, x0: Scalar, y0: Scalar, precision: int
+) -> Series:
     """y(x0 + t) modulo t^precision in a power series ring; A(x0, y0) must be a unit."""
     A_in_y, B_in_y = (_coefficients_in_y(terms, ring.gen() + x0) for terms in (A, B))
     A_y, B_y = ([j * each for j, each in enumerate(part)][1:] for part in (A_in_y, B_in_y))
@@ -69,7 +72,7 @@ def series_solution(A: Terms, B: Terms, ring: Any, x0: Any, y0: Any, precision: 
     return y.add_bigoh(precision)
 
 
-def leaf_through(derivation: Derivation, y0: Any, precision: int) -> Any:
+def leaf_through(derivation: Derivation, y0: Scalar, precision: int) -> Series:
     """The series solution with y(0) = y0, over the parent of y0."""
     plane = derivation.plane
     ring = PowerSeriesRing(y0.parent(), plane.ring.variable_names()[0])

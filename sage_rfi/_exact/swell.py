@@ -3,19 +3,19 @@ Sage cancels only polynomial factors in a quotient of multivariate polynomials. 
 factors of numerator and denominator then grow exponentially in any iteration.
 """
 
-from typing import Any
-
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 
+from .._runtime.types import FlatFraction, Ring, Univariate
 
-def _has_fractions(ring: Any) -> bool:
+
+def _has_fractions(ring: Ring) -> bool:
     if isinstance(ring, PolynomialQuotientRing_generic):
         ring = ring.base_ring()
     return isinstance(ring, FractionField_generic)
 
 
-def with_monic_denominator(fraction: Any) -> Any:
+def with_monic_denominator(fraction: FlatFraction) -> FlatFraction:
     """The same element of a field of rational functions, in its one normal form."""
     scale = ~fraction.denominator().lc()
     field = fraction.parent()
@@ -24,7 +24,7 @@ def with_monic_denominator(fraction: Any) -> Any:
     )
 
 
-def tamed(polynomial: Any) -> Any:
+def tamed(polynomial: Univariate) -> Univariate:
     """The same univariate polynomial, with monic denominators in its coefficients."""
     ring = polynomial.base_ring()
     if not _has_fractions(ring):

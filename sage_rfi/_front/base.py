@@ -1,23 +1,23 @@
 """What every group of methods may rely on."""
 
 from functools import cached_property
-from typing import Any
 
 from .._bridge.system import System
 from .._runtime.isolation import isolated
+from .._runtime.types import Ring, UserPolynomial
 from .._storage import Stored
 
 
 class FieldBase(Stored):
-    _components: tuple[Any, Any]
-    _variables: tuple[Any, Any]
+    _components: tuple[UserPolynomial, UserPolynomial]
+    _variables: tuple[UserPolynomial, UserPolynomial]
 
     @cached_property
     def _system(self) -> System:
         with isolated():
             return System.around(self._variables, self._components)[0]
 
-    def components(self) -> tuple[Any, Any]:
+    def components(self) -> tuple[UserPolynomial, UserPolynomial]:
         r"""
         Return the polynomials `(A, B)`, after any denominators were cleared.
 
@@ -29,7 +29,7 @@ class FieldBase(Stored):
         """
         return self._components
 
-    def variables(self) -> tuple[Any, Any]:
+    def variables(self) -> tuple[UserPolynomial, UserPolynomial]:
         r"""
         Return the variables `(x, y)`, as generators of the ring of the components.
 
@@ -41,7 +41,7 @@ class FieldBase(Stored):
         """
         return self._variables
 
-    def base_ring(self) -> Any:
+    def base_ring(self) -> Ring:
         r"""
         Return the field of coefficients.
 

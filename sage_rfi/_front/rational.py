@@ -8,6 +8,7 @@ from .._queries import rational as queries
 from .._rational.paper import ALGORITHMS as PAPER_ALGORITHMS
 from .._results.obstruction import Obstruction
 from .._runtime.isolation import isolated
+from .._runtime.types import UserFraction
 from .base import FieldBase
 
 
@@ -19,7 +20,7 @@ class RationalMethods(FieldBase):
         *,
         initial_values: Any = None,
         seed: Any = None,
-    ) -> Any:
+    ) -> UserFraction:
         r"""
         Return a rational first integral of least degree, or ``None`` if provably there is none.
 

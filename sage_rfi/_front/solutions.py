@@ -9,6 +9,7 @@ from .._parsing.arguments import natural_number, sampler_from
 from .._queries import solutions as queries
 from .._results.first_integral import FirstIntegral
 from .._runtime.isolation import isolated
+from .._runtime.types import Series, Symbolic
 from .base import FieldBase
 
 
@@ -49,7 +50,7 @@ class SolutionMethods(FieldBase):
         with isolated():
             return queries.first_integral(self._system, bound, sampler)
 
-    def integrating_factor(self, degree_bound: Any = 12) -> Any:
+    def integrating_factor(self, degree_bound: Any = 12) -> Symbolic:
         r"""
         Return a function `R` for which `(RA)_x + (RB)_y = 0`.
 
@@ -76,7 +77,7 @@ class SolutionMethods(FieldBase):
         with isolated():
             return queries.integrating_factor(self._system, bound)
 
-    def series_solution(self, x0: Any, y0: Any, precision: Any) -> Any:
+    def series_solution(self, x0: Any, y0: Any, precision: Any) -> Series:
         r"""
         Return the solution of `dy/dx = B/A` with `y(x_0) = y_0`, as a power series.
 

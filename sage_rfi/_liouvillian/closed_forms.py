@@ -1,6 +1,6 @@
 """The primitive of a closed rational one-form: a rational function plus logarithms."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
@@ -9,29 +9,30 @@ from .._exact.extensions import AlgebraicPolynomial, Kronecker, partial
 from .._exact.level_sets import LevelSets
 from .._exact.plane import Plane, monic, transposed
 from .._exact.swell import tamed, with_monic_denominator
+from .._runtime.types import Flat, FlatFraction, Scalar, Univariate
 
 
 class Logarithm(NamedTuple):
     """The sum of coefficient * log(argument) over the conjugates; ``norm`` is primitive."""
 
-    coefficient: Any
+    coefficient: Scalar
     argument: AlgebraicPolynomial
-    norm: Any
+    norm: Flat
 
 
 class Primitive(NamedTuple):
     """``rational`` is a quotient of flat polynomials."""
 
-    rational: Any
+    rational: FlatFraction
     logarithms: list[Logarithm]
 
 
-def swapped(plane: Plane, fraction: Any) -> Any:
+def swapped(plane: Plane, fraction: FlatFraction) -> FlatFraction:
     """A quotient of flat polynomials with x and y exchanged."""
     return fraction.parent()(plane.swap(fraction.numerator())) / plane.swap(fraction.denominator())
 
 
-def _in_y(plane: Plane, polynomial: Any) -> Any:
+def _in_y(plane: Plane, polynomial: Flat) -> Univariate:
     """A flat polynomial as a univariate one over the functions of x."""
     ring = PolynomialRing(plane.ring.fraction_field(), plane.name("t"))
     return ring(
@@ -39,7 +40,7 @@ def _in_y(plane: Plane, polynomial: Any) -> Any:
     )
 
 
-def hermite_reduction(plane: Plane, integrand: Any) -> tuple[Any, Any]:
+def hermite_reduction(plane: Plane, integrand: FlatFraction) -> tuple[FlatFraction, FlatFraction]:
     """Rational H and S with integrand = H_y + S, where S is proper with simple poles in y."""
     y = integrand.parent()(plane.y)
     rational = integrand.parent().zero()
@@ -62,14 +63,14 @@ def hermite_reduction(plane: Plane, integrand: Any) -> tuple[Any, Any]:
     return rational + polynomial, integrand - quotient(y)
 
 
-def _logarithm(plane: Plane, integrand: Any, curve: Any) -> Logarithm:
+def _logarithm(plane: Plane, integrand: FlatFraction, curve: Flat) -> Logarithm:
     """The logarithms at a simple pole. The residues are constant because the form is closed."""
     bottom = integrand.denominator() // curve * curve.derivative(plane.y)
     levels = LevelSets(curve, integrand.numerator(), bottom)
     return Logarithm(*levels.tidy_component(levels.values()), curve)
 
 
-def logarithmic_derivative(plane: Plane, logarithm: Logarithm, axis: int) -> Any:
+def logarithmic_derivative(plane: Plane, logarithm: Logarithm, axis: int) -> FlatFraction:
     """The derivative of the sum over the conjugates, in x (axis 0) or y (axis 1)."""
     coefficient, (extension, terms), norm = logarithm
     packing = Kronecker(extension.field, plane.box(norm)[1] + 1)
@@ -78,7 +79,9 @@ def logarithmic_derivative(plane: Plane, logarithm: Logarithm, axis: int) -> Any
     return plane.fraction({key: extension.trace(each) for key, each in product.items()}) / norm
 
 
-def _integrate_in_y(plane: Plane, M: Any, N: Any) -> tuple[Primitive, Any, Any]:
+def _integrate_in_y(
+    plane: Plane, M: FlatFraction, N: FlatFraction
+) -> tuple[Primitive, FlatFraction, FlatFraction]:
     """A primitive of N in y, and what its differential leaves of M dx + N dy."""
     rational, simple = hermite_reduction(plane, N)
     poles = [curve for curve, _ in plane.factor(simple.denominator()) if curve.degree(plane.y)]
@@ -92,7 +95,7 @@ def _integrate_in_y(plane: Plane, M: Any, N: Any) -> tuple[Primitive, Any, Any]:
     return Primitive(rational, logarithms), left[0], left[1]
 
 
-def primitive(plane: Plane, M: Any, N: Any) -> Primitive:
+def primitive(plane: Plane, M: FlatFraction, N: FlatFraction) -> Primitive:
     """A function whose differential is M dx + N dy, checked exactly."""
     first, in_x, in_y = _integrate_in_y(plane, M, N)
     second, *left = _integrate_in_y(plane, swapped(plane, in_y), swapped(plane, in_x))

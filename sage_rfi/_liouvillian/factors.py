@@ -1,7 +1,6 @@
 """Integrating factors, as the primitives of their logarithmic differentials."""
 
 from math import lcm
-from typing import Any
 
 from sage.misc.misc_c import prod
 from sage.rings.integer_ring import ZZ
@@ -9,13 +8,16 @@ from sage.rings.integer_ring import ZZ
 from .._exact.derivation import Derivation
 from .._exact.extensions import AlgebraicPolynomial, base_extension
 from .._exact.plane import Plane
+from .._runtime.types import Flat, Scalar
 from .closed_forms import Logarithm, Primitive, primitive
 from .kinds import DARBOUXIAN, LIOUVILLIAN, Integral, is_valid
 
 _MAX_POWER_DEGREE = 300  # of a G that is multiplied out
 
 
-def times_power(plane: Plane, logarithm: Primitive, polynomial: Any, exponent: Any) -> Primitive:
+def times_power(
+    plane: Plane, logarithm: Primitive, polynomial: Flat, exponent: Scalar
+) -> Primitive:
     """The logarithm of a function times a power of a flat polynomial, up to a constant."""
     terms = list(logarithm.logarithms)
     for curve, multiplicity in plane.factor(polynomial):

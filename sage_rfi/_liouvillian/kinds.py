@@ -1,8 +1,9 @@
 """The four kinds of first integral, and the linear equation that each one's function G obeys."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .._exact.derivation import Derivation
+from .._runtime.types import Flat
 
 RATIONAL, DARBOUXIAN, LIOUVILLIAN, RICCATI = KINDS = (
     "rational",
@@ -16,8 +17,8 @@ class Integral(NamedTuple):
     """A first integral, given by G = numerator/denominator; ``exponent`` is k in (F_y)^k = G."""
 
     kind: str
-    numerator: Any
-    denominator: Any
+    numerator: Flat
+    denominator: Flat
     exponent: int = 1
 
 

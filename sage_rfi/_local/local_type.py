@@ -1,7 +1,7 @@
 """What the linear part and the normal form at a singular point say about first integrals."""
 
 from math import isqrt
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
@@ -10,6 +10,7 @@ from .._exact.derivation import Derivation
 from .._exact.extensions import Extension, evaluate, partial
 from .._exact.plane import Terms
 from .._exact.series import truncated
+from .._runtime.types import Flat, Scalar, Univariate
 from .singular_points import SingularPoint, in_chart, singular_points
 
 IRRATIONAL, SADDLE_NODE, JORDAN_BLOCK, RESONANT = (
@@ -32,10 +33,12 @@ class Defect(NamedTuple):
 
     point: SingularPoint
     kind: str
-    ratio: list[Any]
+    ratio: list[Univariate]
 
 
-def _has_resonant_term(A: Terms, B: Terms, point: list[Any], jacobian: list[Any], n: int) -> bool:
+def _has_resonant_term(
+    A: Terms, B: Terms, point: list[Scalar], jacobian: list[Scalar], n: int
+) -> bool:
     """
     At a node with eigenvalues (s, n s), whether no series curve(t) solves s t curve' = X(curve).
 
@@ -69,7 +72,7 @@ def examine(derivation: Derivation, point: SingularPoint) -> Defect | int:
     a, b, c, d = jacobian
     trace, determinant = a + d, a * d - b * c
 
-    def defect(kind: str, *polynomial: Any) -> Defect:
+    def defect(kind: str, *polynomial: Flat) -> Defect:
         return Defect(point, kind, [extension.lift(extension.field(each)) for each in polynomial])
 
     if not determinant:

@@ -12,6 +12,7 @@ from .._exact.extensions import Extension
 from .._exact.plane import Terms, height_in_bits
 from .._exact.series import small_integers
 from .._runtime.progress import report
+from .._runtime.types import Flat, Univariate
 
 FINITE, X_INFINITE, Y_INFINITE = "finite", "x infinite", "y infinite"
 
@@ -25,9 +26,9 @@ class SingularPoint(NamedTuple):
     """The conjugate points (x(t), y(t)) of a chart, for the roots t of ``minimal`` in K[t]."""
 
     chart: str
-    minimal: Any
-    x: Any
-    y: Any
+    minimal: Univariate
+    x: Univariate
+    y: Univariate
 
 
 def in_chart(derivation: Derivation, chart: str) -> Derivation:
@@ -37,11 +38,11 @@ def in_chart(derivation: Derivation, chart: str) -> Derivation:
     return (derivation if chart == X_INFINITE else derivation.swapped).at_infinity
 
 
-def _small_factors(derivation: Derivation, polynomial: Any, chart: str) -> list[Any]:
+def _small_factors(derivation: Derivation, polynomial: Flat, chart: str) -> list[Univariate]:
     """The irreducible factors of a polynomial in x over whose fields arithmetic is cheap."""
     plane = derivation.plane
 
-    def is_cheap(factor: Any) -> bool:
+    def is_cheap(factor: Flat) -> bool:
         degree = plane.degree(factor)
         work = (degree * plane.constants.degree()) ** 3 * height_in_bits(factor)
         if plane.parameters:
@@ -68,7 +69,7 @@ def _at_infinity(derivation: Derivation) -> Iterator[SingularPoint]:
         yield SingularPoint(X_INFINITE, minimal, t % minimal, 0 * t)
 
 
-def _above(terms: Terms, extension: Extension) -> Any:
+def _above(terms: Terms, extension: Extension) -> Univariate:
     """The polynomial in y that is left when x is the root of the extension."""
     plane = extension.plane
     rows: dict[int, dict[int, Any]] = {}

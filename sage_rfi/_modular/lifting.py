@@ -9,6 +9,7 @@ import numpy as np
 from .._exact.plane import Plane
 from .._runtime.progress import report
 from .._runtime.sampling import Patience, Sampler, Unlucky
+from .._runtime.types import Flat
 from .bivariate import stacked
 from .interpolation import Support, interpolate, refit
 from .linalg import Array
@@ -24,8 +25,8 @@ class Candidate(NamedTuple):
     """A guess: the stack is ``polynomials / denominator``."""
 
     label: Any
-    polynomials: list[Any]
-    denominator: Any
+    polynomials: list[Flat]
+    denominator: Flat
 
 
 class _Tower:
@@ -141,7 +142,7 @@ def lift(
                 del towers[tower.label, tower.shape]
 
 
-def lift_confirmed(plane: Plane, image: Image, sampler: Sampler) -> Iterator[Any]:
+def lift_confirmed(plane: Plane, image: Image, sampler: Sampler) -> Iterator[Flat]:
     """Yield the guesses for a stack of one polynomial that agree with one more place."""
     for label, (polynomial,), denominator in lift(plane, image, sampler):
         with suppress(Unlucky):

@@ -1,6 +1,6 @@
 """Ring homomorphisms from the coefficients onto GF(p), for primes of 22 bits."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from sage.arith.functions import lcm
@@ -9,6 +9,7 @@ from sage.libs.pari import pari
 from .._exact.derivation import Derivation
 from .._exact.plane import Plane, plane_of
 from .._runtime.sampling import Sampler, Unlucky
+from .._runtime.types import Flat
 from .bivariate import trimmed
 from .leaf import Leaf
 from .linalg import Array, powers
@@ -44,7 +45,7 @@ def random_place(plane: Plane, sampler: Sampler) -> Place:
 class Reduction:
     """A flat polynomial, laid out to be mapped to many places."""
 
-    def __init__(self, polynomial: Any) -> None:
+    def __init__(self, polynomial: Flat) -> None:
         plane = plane_of(polynomial.parent())
         self._shape = plane.array_shape(polynomial)
         exponents = polynomial.exponents(as_ETuples=False)

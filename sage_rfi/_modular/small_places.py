@@ -1,7 +1,7 @@
 """Ring homomorphisms from the coefficients to any finite field, for primes chosen by the caller."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from sage.arith.misc import kronecker
@@ -9,6 +9,7 @@ from sage.libs.pari import pari
 
 from .._exact.plane import Plane, plane_of, terms_of
 from .._runtime.sampling import Sampler
+from .._runtime.types import Flat
 from .linalg import Array
 from .places import defining_polynomial
 from .series import SeriesRing
@@ -41,7 +42,7 @@ class SmallPlace(NamedTuple):
             images = np.einsum("tkl,tl->tk", factors, images) % p
         return images
 
-    def reduce(self, polynomial: Any) -> Array:
+    def reduce(self, polynomial: Flat) -> Array:
         """The image of an integral flat polynomial, with a third axis for the finite field."""
         terms = [
             (e[:2], (power, *e[2:]), int(part))

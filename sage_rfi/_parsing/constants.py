@@ -14,6 +14,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 
+from .._runtime.types import Ring
 from .limits import check_field_degree
 from .rings import named_constants
 from .tree import Node, Number, Power, Product, Root, Sum, is_rational, leaves
@@ -38,7 +39,7 @@ def _without_side_effects() -> Iterator[None]:
         yield
 
 
-def _is_embedded(field: Any) -> bool:
+def _is_embedded(field: Ring) -> bool:
     if field is QQ or field is AA or field is QQbar:
         return True
     return field.coerce_embedding() is not None and QQbar.has_coerce_map_from(field)
@@ -47,7 +48,7 @@ def _is_embedded(field: Any) -> bool:
 class Constants:
     """The values of constant trees in ``QQ``, a number field, ``AA`` or ``QQbar``."""
 
-    def __init__(self, field: Any) -> None:
+    def __init__(self, field: Ring) -> None:
         self.field = field
         self._located: dict[Any, Any] = {}
 

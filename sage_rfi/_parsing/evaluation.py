@@ -9,6 +9,7 @@ from sage.misc.misc_c import balanced_sum, prod
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from .._runtime.types import Ring, UserPolynomial, UserScalar
 from .constants import Constants
 from .rings import named_constants, names_and_constants
 from .tree import Node, Power, Product, Sum, Symbol
@@ -21,7 +22,7 @@ class FlatRing:
 
     def __init__(
         self,
-        field: Any,
+        field: Ring,
         variables: Sequence[str],
         constants: Constants | None = None,
         derivatives: Sequence[str] = (),
@@ -117,11 +118,11 @@ class FlatRing:
         multivariate = PolynomialRing(ring.base_ring(), len(inner), self.parameters)
         return {key: self.field(ring(multivariate(group))) for key, group in groups.items()}
 
-    def scalar(self, polynomial: Any) -> Any:
+    def scalar(self, polynomial: Any) -> UserScalar:
         """Return a polynomial in the parameters as an element of the field."""
         return self.coefficients(polynomial, ()).get((), self.field.zero())
 
-    def to_polynomial(self, quotient: Quotient, ring: Any) -> Any:
+    def to_polynomial(self, quotient: Quotient, ring: Ring) -> UserPolynomial:
         """Return in ``ring`` a quotient whose denominator holds no variable."""
         terms = self.coefficients(quotient[0], ring.variable_names())
         if quotient[1] != self.one:

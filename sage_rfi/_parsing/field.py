@@ -5,6 +5,7 @@ from typing import Any
 
 from sage.structure.element import parent
 
+from .._runtime.types import Ring
 from . import tree
 from .constants import constants_of
 from .evaluation import FlatRing, Quotient
@@ -69,7 +70,7 @@ def rings_for(
     trees: Sequence[Node],
     names: Collection[str],
     variables: Pair,
-    models: Sequence[Any] = (),
+    models: Sequence[Ring] = (),
     derivatives: Sequence[str] = (),
 ) -> tuple[Any, FlatRing]:
     """Return the ring K[x, y] for ``trees`` and the flat ring to expand them in."""
@@ -79,7 +80,7 @@ def rings_for(
     return ring, FlatRing(ring.base_ring(), variables, constants, derivatives)
 
 
-def field_from(components: Sequence[Quotient], ring: Any, flat: FlatRing) -> Field:
+def field_from(components: Sequence[Quotient], ring: Ring, flat: FlatRing) -> Field:
     A, B = (flat.to_polynomial(component, ring) for component in components)
     return _finish(A, B, flat.variables)
 

@@ -21,6 +21,7 @@ from sage.symbolic.function import SymbolicFunction
 from sage.symbolic.operators import FDerivativeOperator, add_vararg, mul_vararg
 from sage.symbolic.ring import SR
 
+from .._runtime.types import Symbolic
 from . import tree
 from .decimals import not_finite, read_decimal, read_real
 from .limits import check_depth
@@ -95,7 +96,7 @@ def _from_polynomial(polynomial: Any) -> Node:
     return tree.add(terms or [from_sage(ring.base_ring().zero())])
 
 
-def _from_symbolic(expression: Any, depth: int) -> Node:
+def _from_symbolic(expression: Symbolic, depth: int) -> Node:
     check_depth(depth)
     head = expression.operator()
     if head is None:
@@ -116,7 +117,7 @@ def _from_symbolic(expression: Any, depth: int) -> Node:
     raise tree.unsupported(expression)
 
 
-def _from_symbolic_atom(atom: Any) -> Node:
+def _from_symbolic_atom(atom: Symbolic) -> Node:
     if atom.is_symbol():
         return tree.symbol(str(atom))
     if atom.is_numeric():

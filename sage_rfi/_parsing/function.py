@@ -5,13 +5,14 @@ from typing import Any
 
 from sage.structure.element import parent
 
+from .._runtime.types import Ring, UserPolynomial, UserScalar
 from . import tree
 from .evaluation import FlatRing, Quotient
 from .inputs import plain_names, to_tree
 from .rings import named_constants, ring_of
 
 
-def read_function(value: Any, ring: Any) -> tuple[Any, Any]:
+def read_function(value: Any, ring: Ring) -> tuple[UserPolynomial, UserPolynomial]:
     """Return a numerator and a denominator of ``value`` in ``ring``, not always coprime."""
     if parent(value) is ring:
         return value, ring.one()
@@ -23,7 +24,7 @@ def read_function(value: Any, ring: Any) -> tuple[Any, Any]:
     return flat.to_polynomial((top, flat.one), ring), flat.to_polynomial((bottom, flat.one), ring)
 
 
-def read_scalar(value: Any, field: Any) -> Any:
+def read_scalar(value: Any, field: Ring) -> UserScalar:
     """Return ``value`` as an element of ``field``."""
     if parent(value) is field:
         return value
@@ -32,7 +33,7 @@ def read_scalar(value: Any, field: Any) -> Any:
 
 
 def _evaluate(
-    value: Any, field: Any, variables: Sequence[str], home: Any
+    value: Any, field: Ring, variables: Sequence[str], home: Ring
 ) -> tuple[FlatRing, Quotient]:
     flat = FlatRing(field, variables)
     known = {name: tree.symbol(name) for name in flat.names}

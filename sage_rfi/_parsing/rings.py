@@ -13,31 +13,33 @@ from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
+from .._runtime.types import Ring
+
 _POLYNOMIAL_RINGS = (MPolynomialRing_base, PolynomialRing_commutative)
 
 
-def is_polynomial_ring(ring: Any) -> bool:
+def is_polynomial_ring(ring: Ring) -> bool:
     return isinstance(ring, (*_POLYNOMIAL_RINGS, LaurentPolynomialRing_generic))
 
 
-def is_plane(ring: Any) -> bool:
+def is_plane(ring: Ring) -> bool:
     return isinstance(ring, MPolynomialRing_base) and ring.ngens() == 2
 
 
-def is_supported_field(field: Any) -> bool:
+def is_supported_field(field: Ring) -> bool:
     if isinstance(field, FractionField_generic):
         ring = field.ring()
         return isinstance(ring, _POLYNOMIAL_RINGS) and isinstance(ring.base_ring(), NumberField)
     return isinstance(field, NumberField) or field is AA or field is QQbar
 
 
-def ring_of(value: Any) -> Any:
+def ring_of(value: Any) -> Ring:
     """Return the parent of ``value``, or for a fraction the parent of its numerator."""
     ring = parent(value)
     return ring.ring() if isinstance(ring, FractionField_generic) else ring
 
 
-def names_and_constants(ring: Any) -> tuple[tuple[str, ...], Any]:
+def names_and_constants(ring: Ring) -> tuple[tuple[str, ...], Any]:
     """Return the generators' names in a tower of polynomials and fractions, and its bottom."""
     names: tuple[str, ...] = ()
     while is_polynomial_ring(ring) or isinstance(ring, FractionField_generic):
@@ -48,7 +50,7 @@ def names_and_constants(ring: Any) -> tuple[tuple[str, ...], Any]:
     return names, ring
 
 
-def named_constants(field: Any) -> dict[str, Any]:
+def named_constants(field: Ring) -> dict[str, Any]:
     """Return the generators of a number field and of the fields below it, by name."""
     if field is QQ or not isinstance(field, NumberField):
         return {}
@@ -56,8 +58,8 @@ def named_constants(field: Any) -> dict[str, Any]:
 
 
 def plane_over(
-    constants: Any, parameters: Collection[str], variables: Sequence[str], models: Sequence[Any]
-) -> Any:
+    constants: Any, parameters: Collection[str], variables: Sequence[str], models: Sequence[Ring]
+) -> Ring:
     """Return K[x, y], keeping all that can be kept of the user's rings, the ``models``."""
     for name in (*parameters, *variables):
         if not (name.isidentifier() and name[0].isalpha()):

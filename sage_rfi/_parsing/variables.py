@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 from typing import Any
 
+from .._runtime.types import Ring
 from .names import glued_factors
 from .rings import is_plane, names_and_constants
 
@@ -35,7 +36,7 @@ def x_first(names: Sequence[str]) -> Pair:
     return ("x", "y") if tuple(names) == ("y", "x") else (names[0], names[1])
 
 
-def choose_variables(names: Collection[str], typed: Collection[str], rings: Sequence[Any]) -> Pair:
+def choose_variables(names: Collection[str], typed: Collection[str], rings: Sequence[Ring]) -> Pair:
     """Choose among the ``names`` of symbols, the names ``typed`` in strings and the ``rings``."""
     found = set(names)
     for name in typed:

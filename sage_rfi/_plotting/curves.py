@@ -15,6 +15,7 @@ from .._rational.spectrum import remarkable_fibres
 from .._results.darboux_polynomial import DarbouxPolynomial
 from .._runtime.errors import InfinitelyManyCurves
 from .._runtime.sampling import Sampler
+from .._runtime.types import Flat
 from .contours import Contours
 from .floats import FloatPolynomial, is_real
 from .labels import equation_label
@@ -27,7 +28,7 @@ _DEFAULT_DEGREE = 6
 class Curve:
     """The real factors of a flat polynomial. Each is simple, so it changes sign on its branches."""
 
-    def __init__(self, frame: Frame, polynomial: Any, label: str = "") -> None:
+    def __init__(self, frame: Frame, polynomial: Flat, label: str = "") -> None:
         self.frame, self.label = frame, label
         self.factors = [M for M, _ in frame.plane.factor(polynomial) if is_real(frame, M)]
 
@@ -70,7 +71,7 @@ def read_quotient(system: System, value: Any) -> tuple[Any, Any]:
         return P, Q
 
 
-def flattened(system: System, *polynomials: Any) -> tuple[Frame, list[Any]]:
+def flattened(system: System, *polynomials: Flat) -> tuple[Frame, list[Any]]:
     """A frame for polynomials in the system's variables over any numbers, and their flat forms."""
     ring = polynomials[0].parent()
     x, y = (ring.gens_dict()[str(each)] for each in system.frame.variables)
@@ -78,7 +79,7 @@ def flattened(system: System, *polynomials: Any) -> tuple[Frame, list[Any]]:
     return frame, frame.plane.flatten(*terms)
 
 
-def _with_conjugates(system: System, polynomial: Any) -> Any:
+def _with_conjugates(system: System, polynomial: Flat) -> Any:
     """The norm of a polynomial over an abstract extension, which singles out no conjugate."""
     field, base = polynomial.base_ring(), system.frame.field
     if field is base or QQbar.has_coerce_map_from(field) or field.base_ring() is not base:

@@ -9,6 +9,8 @@ from sage.rings.complex_double import CDF
 from sage.symbolic.operators import add_vararg, mul_vararg
 from scipy import special
 
+from .._runtime.types import Symbolic
+
 _ELEMENTARY = "exp sin cos tan sinh cosh tanh arcsin arccos arctan arctan2 arcsinh arccosh abs"
 _FUNCTIONS = {name: getattr(np, name) for name in _ELEMENTARY.split()} | {
     "log": lambda z: np.log(_unsigned(z)),
@@ -46,7 +48,7 @@ def _integral(operands: list[Any], values: dict[str, Any]) -> Any:
     return np.where(abs(fine - rough) <= 1e-4 * abs(fine), fine, np.nan)
 
 
-def evaluate(expression: Any, values: dict[str, Any]) -> Any:
+def evaluate(expression: Symbolic, values: dict[str, Any]) -> Any:
     """The values for arrays of the variables, with NaN where there is none."""
     function, operands = expression.operator(), expression.operands()
     if expression.is_symbol():

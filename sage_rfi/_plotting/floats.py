@@ -9,10 +9,11 @@ from sage.rings.real_mpfr import RealField
 
 from .._bridge.frame import Frame
 from .._exact.plane import height_in_bits, terms_of
+from .._runtime.types import Flat
 from .window import Window
 
 
-def is_real(frame: Frame, polynomial: Any) -> bool:
+def is_real(frame: Frame, polynomial: Flat) -> bool:
     """Whether a flat polynomial has real coefficients."""
     generator = frame.complex_generator
     return not generator.imag() or not any(
@@ -20,7 +21,7 @@ def is_real(frame: Frame, polynomial: Any) -> bool:
     )
 
 
-def rounded(frame: Frame, polynomial: Any, bits: int) -> Any:
+def rounded(frame: Frame, polynomial: Flat, bits: int) -> Any:
     """A real flat polynomial over multiprecision floats, whose exponents do not overflow."""
     field, numbers = RealField(bits), ComplexField(bits + height_in_bits(polynomial))
     generator, univariate = numbers(frame.complex_generator), PolynomialRing(numbers, "t")
@@ -35,7 +36,7 @@ def rounded(frame: Frame, polynomial: Any, bits: int) -> Any:
 class FloatPolynomial:
     """A function of positions: a real flat polynomial, divided by the positive ``scale``."""
 
-    def __init__(self, frame: Frame, polynomial: Any, window: Window) -> None:
+    def __init__(self, frame: Frame, polynomial: Flat, window: Window) -> None:
         precise = rounded(frame, polynomial, 128 + 40 * max(0, int(polynomial.total_degree())))
         field, ranges = precise.base_ring(), (window.xrange, window.yrange)
         # Far from an axis, powers of the coordinate would cancel: expand about the window instead.
@@ -81,7 +82,7 @@ class FloatPolynomial:
 class Flow:
     """The direction of a real vector field on paper."""
 
-    def __init__(self, frame: Frame, components: tuple[Any, Any], window: Window) -> None:
+    def __init__(self, frame: Frame, components: tuple[Flat, Flat], window: Window) -> None:
         self._A, self._B = (FloatPolynomial(frame, each, window) for each in components)
         speeds = [
             each.scale / each.scale.parent()(unit) if exact else 0

@@ -1,9 +1,9 @@
 """Text for the axes and the legend."""
 
-from typing import Any
-
 from matplotlib.mathtext import MathTextParser
 from sage.misc.latex import latex
+
+from .._runtime.types import Flat
 
 _MAX_LENGTH = 56  # characters of plain text
 
@@ -17,7 +17,7 @@ def typeset(formula: str, plain: str) -> str:
     return f"${formula}$"
 
 
-def equation_label(polynomial: Any) -> str:
+def equation_label(polynomial: Flat) -> str:
     """The equation of a curve, cut short after as many terms as fit on a line."""
     if len(str(polynomial)) <= _MAX_LENGTH:
         return typeset(f"{latex(polynomial)} = 0", f"{polynomial} = 0")

@@ -16,6 +16,7 @@ from .._queries.rational import rational_first_integral
 from .._queries.solutions import first_integral
 from .._results.first_integral import FirstIntegral
 from .._runtime.sampling import Sampler
+from .._runtime.types import Symbolic
 from .contours import Contours, Function, runs
 from .curves import Curve, flattened, read_quotient
 from .expressions import evaluate
@@ -97,7 +98,7 @@ class RationalLevels:
 class SymbolicLevels:
     """The level curves of an expression, which may have poles and branch cuts."""
 
-    def __init__(self, system: System, expression: Any) -> None:
+    def __init__(self, system: System, expression: Symbolic) -> None:
         self._expression, self._names = expression, [str(v) for v in system.frame.variables]
 
     def _branch(self, window: Window, number_type: type, part: Function) -> Function:

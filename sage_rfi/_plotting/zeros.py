@@ -10,6 +10,7 @@ from sage.rings.rational_field import QQ
 from .._bridge.frame import Frame
 from .._exact.derivation import Derivation
 from .._exact.plane import height_in_bits
+from .._runtime.types import Flat
 from .floats import FloatPolynomial, rounded
 from .window import LARGEST, Point, Window
 
@@ -19,7 +20,7 @@ _NEWTON_STEPS = 120  # enough for the linear convergence at a degenerate point
 _SAME_POINT = 4e-3  # on paper
 
 
-def _real_roots(frame: Frame, polynomial: Any, bits: int) -> list[Any]:
+def _real_roots(frame: Frame, polynomial: Flat, bits: int) -> list[Any]:
     """The real roots of a real flat polynomial in one of the variables, without repetition."""
     plane = frame.plane
     univariate = plane.univariate({sum(key): value for key, value in polynomial.dict().items()})
@@ -34,7 +35,7 @@ def _real_roots(frame: Frame, polynomial: Any, bits: int) -> list[Any]:
     return [precise.base_ring()(root) for root in pari(rational).polrootsreal(precision=bits)]
 
 
-def _by_resultants(frame: Frame, pair: Derivation, equations: list[Any]) -> list[Point]:
+def _by_resultants(frame: Frame, pair: Derivation, equations: list[Flat]) -> list[Point]:
     bits = 256 + 4 * height_in_bits(*equations)
     xs, ys = (
         [root for root in _real_roots(frame, resultant, bits) if abs(root) < LARGEST]
@@ -53,7 +54,7 @@ def _cancel(terms: list[Any], bits: int) -> bool:
     return not terms or bool(abs(sum(terms)) << bits // 2 <= max(map(abs, terms)))
 
 
-def _by_newton(frame: Frame, equations: list[Any], window: Window) -> list[Point]:
+def _by_newton(frame: Frame, equations: list[Flat], window: Window) -> list[Point]:
     functions = [FloatPolynomial(frame, each, window) for each in equations]
     gradients = []
     for equation, function in zip(equations[:2], functions):
@@ -72,7 +73,7 @@ def _by_newton(frame: Frame, equations: list[Any], window: Window) -> list[Point
     return [window.coordinates(each) for each in z]
 
 
-def real_zeros(frame: Frame, equations: list[Any], window: Window | None) -> list[Point]:
+def real_zeros(frame: Frame, equations: list[Flat], window: Window | None) -> list[Point]:
     """
     The real points at which real flat polynomials vanish; the common factor of the first two is
     left out. If elimination is too costly, they are sought in the window, or near the origin.

@@ -10,10 +10,11 @@ from .._bridge.frame import enter
 from .._bridge.system import System
 from .._parsing import read_function
 from .._results.darboux_polynomial import DarbouxPolynomial
+from .._runtime.types import Ring, Symbolic, UserFraction, UserPolynomial
 from .._symbolic.writer import Writer
 
 
-def quotient(system: System, value: Any) -> tuple[Any, Any]:
+def quotient(system: System, value: Any) -> tuple[UserPolynomial, UserPolynomial]:
     """A numerator and a denominator, in the user's ring or in its like over a larger field."""
     frame = system.frame
     if isinstance(value, DarbouxPolynomial):
@@ -31,7 +32,7 @@ def quotient(system: System, value: Any) -> tuple[Any, Any]:
     return read_function(value, frame.ring)
 
 
-def _over(system: System, ring: Any) -> tuple[list[Any], list[Any]]:
+def _over(system: System, ring: Ring) -> tuple[list[UserPolynomial], list[UserPolynomial]]:
     """The components and the variables in a ring with the same names."""
     order = ring.variable_names()
     components = [
@@ -40,13 +41,13 @@ def _over(system: System, ring: Any) -> tuple[list[Any], list[Any]]:
     return components, [ring.gen(order.index(str(each))) for each in system.frame.variables]
 
 
-def derive(system: System, polynomial: Any) -> Any:
+def derive(system: System, polynomial: UserPolynomial) -> UserPolynomial:
     """A M_x + B M_y."""
     (A, B), (x, y) = _over(system, polynomial.parent())
     return A * polynomial.derivative(x) + B * polynomial.derivative(y)
 
 
-def derive_quotient(system: System, P: Any, Q: Any) -> Any:
+def derive_quotient(system: System, P: UserPolynomial, Q: UserPolynomial) -> UserFraction:
     """X(P/Q): a polynomial if Q is constant, else an element of the fraction field."""
     if Q.is_constant():
         return derive(system, P) * ~Q.constant_coefficient()
@@ -60,7 +61,7 @@ def derive_quotient(system: System, P: Any, Q: Any) -> Any:
     return frame.fraction(*(system.plane.terms(each // common) for each in (top, bottom)))
 
 
-def is_first_integral(system: System, P: Any, Q: Any) -> bool:
+def is_first_integral(system: System, P: UserPolynomial, Q: UserPolynomial) -> bool:
     """Whether P/Q is annihilated and not constant."""
     if not P or (P.dict().keys() == Q.dict().keys() and P * Q.lc() == Q * P.lc()):
         return False
@@ -70,7 +71,7 @@ def is_first_integral(system: System, P: Any, Q: Any) -> bool:
     return flat.derivation.has_first_integral(*flat.plane.flatten(*terms))
 
 
-def symbolic_components(system: System) -> list[Any]:
+def symbolic_components(system: System) -> list[Symbolic]:
     """The user's A and B as symbolic expressions."""
     frame, terms = enter(system.frame.variables, system.components)
     writer = Writer(frame.plane, frame.complex_generator)

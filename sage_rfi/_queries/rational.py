@@ -15,11 +15,16 @@ from .._results.fibres import factored_fibres, factorization
 from .._results.obstruction import Obstruction
 from .._runtime.errors import Inconclusive
 from .._runtime.sampling import Sampler
+from .._runtime.types import UserFraction, UserPolynomial, UserScalar
 
 
 def rational_first_integral(
-    system: System, bound: int | None, algorithm: str, initial_values: list[Any], sampler: Sampler
-) -> Any:
+    system: System,
+    bound: int | None,
+    algorithm: str,
+    initial_values: list[UserScalar],
+    sampler: Sampler,
+) -> UserFraction:
     """The canonical first integral, or ``None``."""
     system, values = system.with_scalars(initial_values)
     derivation = system.derivation
@@ -31,7 +36,9 @@ def rational_first_integral(
     return None if pencil is None else system.first_integral(pencil)
 
 
-def _non_composite(system: System, P: Any, Q: Any) -> tuple[System, Terms, Terms]:
+def _non_composite(
+    system: System, P: UserPolynomial, Q: UserPolynomial
+) -> tuple[System, Terms, Terms]:
     """A system that holds P/Q, and its lowest terms, once it is a non-composite first integral."""
     system, (top, bottom) = System.around(system.frame.variables, system.components, P, Q)
     plane, derivation = system.plane, system.derivation
@@ -53,14 +60,14 @@ def _non_composite(system: System, P: Any, Q: Any) -> tuple[System, Terms, Terms
     return system, top, bottom
 
 
-def spectrum(system: System, P: Any, Q: Any) -> list[tuple[Any, Any]]:
+def spectrum(system: System, P: UserPolynomial, Q: UserPolynomial) -> list[tuple[Any, Any]]:
     """The remarkable values of P/Q with their fibres."""
     system, top, bottom = _non_composite(system, P, Q)
     fibres = remarkable_fibres(*system.plane.flatten_pair(top, bottom), Sampler())
     return [pair for each in fibres for pair in factored_fibres(system.frame, top, bottom, each)]
 
 
-def compact_integral(system: System, P: Any, Q: Any) -> Any:
+def compact_integral(system: System, P: UserPolynomial, Q: UserPolynomial) -> Any:
     """The shortest factored generator of the pencil of P/Q."""
     system, top, bottom = _non_composite(system, P, Q)
     pencil = echelon_pencil(*system.plane.flatten_pair(top, bottom))

@@ -1,7 +1,5 @@
 """First integrals of all kinds, and solutions."""
 
-from typing import Any
-
 from sage.rings.power_series_ring import PowerSeriesRing
 
 from .._bridge.system import System
@@ -12,13 +10,16 @@ from .._liouvillian.kinds import KINDS
 from .._liouvillian.search import simplest_integral
 from .._results.first_integral import FirstIntegral
 from .._runtime.sampling import Sampler
+from .._runtime.types import Symbolic, UserScalar
 from .._symbolic.expressions import factor_expression
 from .._symbolic.writer import Writer
 
 _MAX_PRECISION = 10**6
 
 
-def series_coefficients(system: System, x0: Any, y0: Any, precision: int) -> list[Any]:
+def series_coefficients(
+    system: System, x0: UserScalar, y0: UserScalar, precision: int
+) -> list[UserScalar]:
     """The first terms of the solution through a point."""
     if precision > _MAX_PRECISION:
         raise ValueError(f"the precision is limited to {_MAX_PRECISION} terms")
@@ -40,7 +41,7 @@ def first_integral(system: System, bound: int, sampler: Sampler) -> FirstIntegra
     return None if found is None else FirstIntegral(system, recognised(derivation, found))
 
 
-def integrating_factor(system: System, bound: int) -> Any:
+def integrating_factor(system: System, bound: int) -> Symbolic:
     """An integrating factor, from the simplest integral that has one."""
     found = simplest_integral(system.derivation, bound, KINDS[:-1], Sampler())
     if found is None:

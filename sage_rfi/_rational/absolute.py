@@ -2,7 +2,6 @@
 
 from itertools import count
 from math import gcd
-from typing import Any
 
 import numpy as np
 
@@ -15,6 +14,7 @@ from .._modular.linalg import Array, kernel
 from .._modular.places import Place, Reduction
 from .._modular.shapes import Shape
 from .._runtime.sampling import Sampler, Unlucky
+from .._runtime.types import Flat
 from .ruppert import ClosedForms
 
 
@@ -22,7 +22,7 @@ class _Irreducible(Exception):
     pass
 
 
-def _closed_forms(curve: Any, sampler: Sampler) -> list[tuple[Any, Any]]:
+def _closed_forms(curve: Flat, sampler: Sampler) -> list[tuple[Flat, Flat]]:
     """A basis of the closed forms (g dx + h dy)/curve of Ruppert's criterion."""
     plane, reduction = plane_of(curve.parent()), Reduction(curve)
     # Conjugate factors have one Newton polygon, so the curve's is a multiple of it.
@@ -42,7 +42,7 @@ def _closed_forms(curve: Any, sampler: Sampler) -> list[tuple[Any, Any]]:
         ends = tuple(int(np.flatnonzero(solution)[-1]) for solution in solutions)
         return ends, forms.numerators(solutions, place.prime)
 
-    def is_closed(g: Any, h: Any) -> bool:
+    def is_closed(g: Flat, h: Flat) -> bool:
         x, y = plane.x, plane.y
         curl = curve * (g.derivative(y) - h.derivative(x))
         return bool(g or h) and curl == g * curve.derivative(y) - h * curve.derivative(x)
@@ -57,12 +57,12 @@ def _closed_forms(curve: Any, sampler: Sampler) -> list[tuple[Any, Any]]:
         return []
 
 
-def absolute_degree(curve: Any, sampler: Sampler) -> int:
+def absolute_degree(curve: Flat, sampler: Sampler) -> int:
     """The degree of the absolutely irreducible factors."""
     return plane_of(curve.parent()).degree(curve) // (len(_closed_forms(curve, sampler)) + 1)
 
 
-def absolute_factor(curve: Any, sampler: Sampler) -> AlgebraicPolynomial:
+def absolute_factor(curve: Flat, sampler: Sampler) -> AlgebraicPolynomial:
     """One absolutely irreducible factor, monic, over its field of definition. It is canonical."""
     plane, forms = plane_of(curve.parent()), _closed_forms(curve, sampler)
     if not forms:

@@ -3,12 +3,13 @@
 from typing import Any
 
 from .._exact.derivation import Derivation
+from .._runtime.types import Scalar
 from .pencil import Pencil
 from .probabilistic import DontKnow, probabilistic_pencil
 
 
 def deterministic_pencil(
-    derivation: Derivation, bound: int, initial_values: tuple[Any, Any]
+    derivation: Derivation, bound: int, initial_values: tuple[Scalar, Scalar]
 ) -> Pencil | None:
     """A first integral of least degree, or ``None``. A(0, y) must not be zero."""
     d = derivation.degree

@@ -1,13 +1,12 @@
 """The polynomials over K with a given cofactor."""
 
-from typing import Any
-
 from .._exact.derivation import Derivation
 from .._modular.bivariate import echelon_basis
 from .._modular.lifting import lift
 from .._modular.linalg import Array
 from .._modular.places import Place, ReducedField, Reduction
 from .._runtime.sampling import Sampler
+from .._runtime.types import Flat
 from .cofactor_kernel import cofactor_kernel
 
 
@@ -17,12 +16,12 @@ class _TooFew(Exception):
 
 def polynomials_with_cofactor(
     derivation: Derivation,
-    cofactor: Any,
+    cofactor: Flat,
     degree: int,
     shape: tuple[int, ...],
     least: int,
     sampler: Sampler,
-) -> list[Any] | None:
+) -> list[Flat] | None:
     """
     The reduced echelon basis, up to scalars, of the M with D(M) = cofactor M that have at most
     this degree and fit this array shape; ``None`` if the dimension is below ``least``.

@@ -1,11 +1,10 @@
 """GenericRationalFirstIntegral (section 3.3 of the paper): one series over K(c)."""
 
-from typing import Any
-
 from .._exact.derivation import Derivation
 from .._exact.extensions import evaluate
 from .._exact.guessing import minimal_solution, sufficient_order
 from .._exact.scaled_leaf import ScaledLeaf, indeterminate
+from .._runtime.types import Flat
 from .pencil import Pencil, checked_pencil, echelon_pencil
 
 
@@ -20,7 +19,7 @@ def generic_pencil(derivation: Derivation, bound: int) -> Pencil | None:
     # Step 3. M is primitive in c as well as in x, or it could vanish at c = 0.
     M = leaf.unscaled(solution)
 
-    def member(c: int) -> Any:
+    def member(c: int) -> Flat:
         values = plane.ring(c), *plane.parameters
         return evaluate({key: each(*values) for key, each in M.items()}, plane.x, plane.y)
 

@@ -1,7 +1,5 @@
 """HeuristicRationalFirstIntegral (section 5.5 of the paper): Padé-Hermite approximation."""
 
-from typing import Any
-
 import numpy as np
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -17,11 +15,12 @@ from .._modular.linalg import Array
 from .._modular.places import Place, Reduction
 from .._modular.relations import NoRelation
 from .._runtime.sampling import Sampler, Unlucky
+from .._runtime.types import Scalar, Series
 
 _EXACT_DEGREE = 4
 
 
-def least_approximant(series: Any, bound: int) -> Terms:
+def least_approximant(series: Series, bound: int) -> Terms:
     """The row of least degree in an order basis of (1, y, ..., y^N) with shift (0, 1, ..., N)."""
     column = matrix([[power.polynomial()] for power in series_powers(series, bound)])
     basis = column.minimal_approximant_basis(series.prec(), shifts=list(range(bound + 1)))
@@ -33,7 +32,7 @@ def least_approximant(series: Any, bound: int) -> Terms:
 
 
 def pade_hermite_guess(
-    derivation: Derivation, c: Any, bound: int, sampler: Sampler
+    derivation: Derivation, c: Scalar, bound: int, sampler: Sampler
 ) -> Terms | None:
     """
     Step 1b of the probabilistic algorithm, from about N^2/2 terms instead of N^2 + 1.

@@ -1,12 +1,12 @@
 """Runs the paper's four algorithms on any field, by first meeting their preconditions."""
 
 from functools import partial
-from typing import Any
 
 from .._exact.derivation import Derivation
 from .._exact.series import regular_lines
 from .._runtime.errors import Inconclusive
 from .._runtime.sampling import Sampler
+from .._runtime.types import Scalar
 from .deterministic import deterministic_pencil
 from .generic import generic_pencil
 from .heuristic import pade_hermite_guess
@@ -25,7 +25,7 @@ def paper_pencil(
     derivation: Derivation,
     bound: int,
     algorithm: str,
-    initial_values: tuple[Any, Any] | None,
+    initial_values: tuple[Scalar, Scalar] | None,
     sampler: Sampler,
 ) -> Pencil | None:
     """A first integral of least degree, or ``None``. A must not be zero."""

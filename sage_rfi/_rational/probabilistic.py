@@ -9,6 +9,7 @@ from .._exact.plane import Terms
 from .._exact.scaled_leaf import ScaledLeaf
 from .._exact.series import leaf_through
 from .._runtime.errors import Inconclusive
+from .._runtime.types import Scalar
 from .pencil import Pencil, checked_pencil
 
 # The polynomial of at most a degree that the leaf through (0, c) seems to satisfy, if any.
@@ -18,10 +19,10 @@ Guess = Callable[[Derivation, Any, int], Terms | None]
 class DontKnow(Inconclusive):
     """The paper's "I don't know", with the two values that were used in the end."""
 
-    used: tuple[Any, ...] = ()
+    used: tuple[Scalar, ...] = ()
 
 
-def dense_guess(derivation: Derivation, c: Any, bound: int) -> Terms | None:
+def dense_guess(derivation: Derivation, c: Scalar, bound: int) -> Terms | None:
     """Steps 1a to 1c."""
     plane, order = derivation.plane, sufficient_order(bound)
     if not (plane.parameters and c in plane.field.ring()):
@@ -34,9 +35,9 @@ def dense_guess(derivation: Derivation, c: Any, bound: int) -> Terms | None:
 def probabilistic_pencil(
     derivation: Derivation,
     bound: int,
-    initial_values: tuple[Any, Any],
+    initial_values: tuple[Scalar, Scalar],
     guess: Guess = dense_guess,
-    spent: Container[Any] = (),
+    spent: Container[Scalar] = (),
 ) -> Pencil | None:
     """
     A first integral of least degree, ``None``, or :class:`DontKnow`. A(0, y) must not be zero.

@@ -5,6 +5,7 @@ from typing import Any
 
 from .._exact.plane import plane_of
 from .._runtime.sampling import Sampler
+from .._runtime.types import Flat
 from .pencil import Pencil
 from .spectrum import remarkable_fibres
 
@@ -13,7 +14,7 @@ Factors = list[tuple[Any, int]]
 _SPARSE_MEMBERS = 4
 
 
-def _sparse_members(pencil: Pencil) -> list[Any]:
+def _sparse_members(pencil: Pencil) -> list[Flat]:
     """The members in which the most terms cancel."""
     plane = plane_of(pencil.P.parent())
     P, Q = map(plane.terms, pencil)

@@ -18,6 +18,7 @@ from .._modular.places import Place, Reduction
 from .._runtime.errors import Inconclusive
 from .._runtime.progress import report
 from .._runtime.sampling import Sampler
+from .._runtime.types import Flat, Scalar, Univariate
 from .absolute import absolute_degree
 from .ruppert import ClosedForms, singular_part
 
@@ -31,22 +32,22 @@ class Fibre(NamedTuple):
     ``factors`` are those over K of the product of these conjugate curves, with multiplicities.
     """
 
-    minimal: Any
-    factors: list[tuple[Any, int]]
+    minimal: Univariate
+    factors: list[tuple[Flat, int]]
 
 
-def _closed_forms(P: Any, Q: Any) -> ClosedForms:
+def _closed_forms(P: Flat, Q: Flat) -> ClosedForms:
     plane = plane_of(P.parent())
     degree = max(plane.degree(P), plane.degree(Q))
     return ClosedForms(degree, plane.array_shape(P, Q))
 
 
-def spectrum_size(P: Any, Q: Any) -> int:
+def spectrum_size(P: Flat, Q: Flat) -> int:
     """The number of unknowns in the linear algebra; the time grows as its cube."""
     return _closed_forms(P, Q).size
 
 
-def _fibre(P: Any, Q: Any, minimal: Any) -> Fibre:
+def _fibre(P: Flat, Q: Flat, minimal: Univariate) -> Fibre:
     plane = plane_of(P.parent())
     if minimal is None:
         return Fibre(None, plane.factor(Q))
@@ -62,7 +63,7 @@ def _is_remarkable(fibre: Fibre, degree: int, sampler: Sampler) -> bool:
     return absolute_degree(fibre.factors[0][0], sampler) < degree
 
 
-def _constant_fibres(P: Any, Q: Any) -> list[Fibre]:
+def _constant_fibres(P: Flat, Q: Flat) -> list[Fibre]:
     """Ruppert's criterion says nothing on lines. A pencil of parallel ones holds a constant."""
     plane = plane_of(P.parent())
     (a, b), (c, d) = (
@@ -73,7 +74,7 @@ def _constant_fibres(P: Any, Q: Any) -> list[Fibre]:
     return [Fibre(plane.univariate([-(a or b) / (c or d), 1]) if c or d else None, [])]
 
 
-def remarkable_fibres(P: Any, Q: Any, sampler: Sampler) -> list[Fibre]:
+def remarkable_fibres(P: Flat, Q: Flat, sampler: Sampler) -> list[Fibre]:
     """
     One fibre for each Galois orbit of remarkable values of P/Q; that of infinity comes last.
 
@@ -114,7 +115,7 @@ def remarkable_fibres(P: Any, Q: Any, sampler: Sampler) -> list[Fibre]:
     return fibres + [infinite] * _is_remarkable(infinite, degree, sampler)
 
 
-def _value_key(minimal: Any) -> Any:
+def _value_key(minimal: Univariate) -> Any:
     """Rational values first, in increasing order; the sort is stable for the others."""
     try:
         return minimal.degree(), 0, -QQ(minimal[0])
@@ -122,7 +123,9 @@ def _value_key(minimal: Any) -> Any:
         return minimal.degree(), 1, 0
 
 
-def split_fibre(P: Any, Q: Any, fibre: Fibre) -> tuple[Extension, Any, list[tuple[Terms, int]]]:
+def split_fibre(
+    P: Flat, Q: Flat, fibre: Fibre
+) -> tuple[Extension, Scalar, list[tuple[Terms, int]]]:
     """The field of one value of the orbit, the value, and its fibre's monic factors over it."""
     plane = plane_of(P.parent())
     extension, value = base_extension(plane), None

@@ -10,6 +10,7 @@ from sage.rings.qqbar import AA, QQbar
 from .._bridge.system import System, field_key
 from .._exact.extensions import AlgebraicPolynomial
 from .._exact.plane import monic
+from .._runtime.types import UserPolynomial
 from .._storage import Stored
 
 
@@ -30,10 +31,12 @@ class DarbouxPolynomial(Stored):
 
     _TAG = "DarbouxPolynomial"
 
-    def __init__(self, polynomial: Any, cofactor: Any, norm: Any) -> None:
+    def __init__(
+        self, polynomial: UserPolynomial, cofactor: UserPolynomial, norm: UserPolynomial
+    ) -> None:
         self._polynomial, self._cofactor, self._norm = polynomial, cofactor, norm
 
-    def polynomial(self) -> Any:
+    def polynomial(self) -> UserPolynomial:
         r"""
         Return the polynomial, over its smallest field of definition.
 
@@ -48,7 +51,7 @@ class DarbouxPolynomial(Stored):
         """
         return self._polynomial
 
-    def cofactor(self) -> Any:
+    def cofactor(self) -> UserPolynomial:
         r"""
         Return the polynomial `X(M)/M`, over the same field as the polynomial `M`.
 
@@ -73,7 +76,7 @@ class DarbouxPolynomial(Stored):
         """
         return ZZ(max(map(sum, self._polynomial.dict())))
 
-    def norm(self) -> Any:
+    def norm(self) -> UserPolynomial:
         r"""
         Return the product of the conjugates, an irreducible polynomial over the base field.
 
@@ -119,7 +122,7 @@ class DarbouxPolynomial(Stored):
         return cls(**state)
 
 
-def _checked(system: System, polynomial: Any, norm: Any) -> DarbouxPolynomial:
+def _checked(system: System, polynomial: UserPolynomial, norm: UserPolynomial) -> DarbouxPolynomial:
     """The cofactor for the user's own components, whose computation is one more exact check."""
     cofactor = system.cofactor(polynomial)
     if cofactor is None:
@@ -128,7 +131,7 @@ def _checked(system: System, polynomial: Any, norm: Any) -> DarbouxPolynomial:
 
 
 def darboux_polynomials_of(
-    system: System, norm: Any, factor: AlgebraicPolynomial
+    system: System, norm: UserPolynomial, factor: AlgebraicPolynomial
 ) -> Iterator[DarbouxPolynomial]:
     """The Galois orbits over the user's field within one orbit over K."""
     frame, (extension, terms) = system.frame, factor

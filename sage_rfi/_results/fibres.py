@@ -10,6 +10,7 @@ from .._bridge.frame import Frame
 from .._exact.plane import Terms, graded
 from .._rational.simplify import Factors
 from .._rational.spectrum import Fibre, split_fibre
+from .._runtime.types import Scalar
 
 
 def factorization(frame: Frame, factors: Factors) -> Any:
@@ -18,7 +19,7 @@ def factorization(frame: Frame, factors: Factors) -> Any:
     return Factorization(pairs, unit=frame.field.one(), sort=False, simplify=False)
 
 
-def _leading(terms: Terms) -> Any:
+def _leading(terms: Terms) -> Scalar:
     return terms[max((key for key, value in terms.items() if value), key=graded)]
 
 

@@ -12,6 +12,7 @@ from .._exact.plane import graded
 from .._liouvillian.kinds import DARBOUXIAN, LIOUVILLIAN, RATIONAL, RICCATI, Integral, is_valid
 from .._rational.pencil import Pencil
 from .._runtime.isolation import isolated
+from .._runtime.types import Symbolic, UserFraction
 from .._storage import Stored
 from .._symbolic.expressions import integral_expression
 from .._symbolic.writer import Writer
@@ -59,7 +60,7 @@ class FirstIntegral(Stored):
         """
         return self._integral.kind
 
-    def defining_function(self) -> Any:
+    def defining_function(self) -> UserFraction:
         r"""
         Return the rational function `G`, in the fraction field of the vector field's ring.
 
@@ -108,7 +109,7 @@ class FirstIntegral(Stored):
     def _writer(self) -> Writer:
         return Writer(self._system.plane, self._system.frame.complex_generator)
 
-    def _expression(self, evaluate: bool) -> Any:
+    def _expression(self, evaluate: bool) -> Symbolic:
         if evaluate not in self._expressions:
             with isolated():
                 self._expressions[evaluate] = integral_expression(
@@ -116,7 +117,7 @@ class FirstIntegral(Stored):
                 )
         return self._expressions[evaluate]
 
-    def expression(self) -> Any:
+    def expression(self) -> Symbolic:
         r"""
         Return the first integral as a symbolic expression.
 
@@ -151,12 +152,12 @@ class FirstIntegral(Stored):
             )
         return self._expression(evaluate=self.kind() == LIOUVILLIAN or self.exponent() > 1)
 
-    def _unknown(self) -> Any:
+    def _unknown(self) -> Symbolic:
         if self.kind() != RICCATI:
             raise ValueError(f"this first integral is {self.kind()}; see expression()")
         return function(self._system.frame.name("w"))(self._writer.x, self._writer.y)
 
-    def linear_equation(self) -> Any:
+    def linear_equation(self) -> Symbolic:
         r"""
         Return the equation `w_{yy} + \frac12 G w = 0` of a Riccati first integral.
 
@@ -174,7 +175,7 @@ class FirstIntegral(Stored):
             half = self._writer.fraction(P.parent().fraction_field()(P) / (2 * Q))
         return w.diff(self._writer.y, 2) + half * w == 0
 
-    def transport_equation(self) -> Any:
+    def transport_equation(self) -> Symbolic:
         r"""
         Return the equation `w_x + f w_y - \frac12 f_y w = 0`, with `f = B/A`.
 

@@ -3,11 +3,11 @@
 from contextlib import suppress
 from importlib import import_module
 from random import Random
-from typing import Any
 
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.rational_field import QQ
 
+from .._runtime.types import Symbolic
 from .time_limit import within
 
 _SECONDS = 2
@@ -15,7 +15,7 @@ _TEST_POINTS = 8
 _REFUSED = ("integrate", "abs", "sgn", "limit", "hypergeometric")
 
 
-def _is_right(result: Any, gradient: dict[Any, Any]) -> bool:
+def _is_right(result: Symbolic, gradient: dict[Symbolic, Symbolic]) -> bool:
     """Equal derivatives, exactly; and also numerically, as simplifiers ignore branch cuts."""
     if any(name + "(" in str(result) for name in _REFUSED):
         return False
@@ -31,7 +31,7 @@ def _is_right(result: Any, gradient: dict[Any, Any]) -> bool:
     return True
 
 
-def _attempt(gradient: dict[Any, Any]) -> Any:
+def _attempt(gradient: dict[Symbolic, Symbolic]) -> Symbolic:
     for variable, integrand in gradient.items():
         # Maxima asks for assumptions, or gives up, with exceptions of every kind.
         with suppress(Exception):
@@ -41,7 +41,7 @@ def _attempt(gradient: dict[Any, Any]) -> Any:
     return None
 
 
-def antiderivative(gradient: dict[Any, Any]) -> Any | None:
+def antiderivative(gradient: dict[Symbolic, Symbolic]) -> Symbolic | None:
     """A function with the given partial derivatives, if Maxima is there and finds one quickly."""
     try:
         import_module("sage.interfaces.maxima_lib")  # started once, then inherited by each fork

@@ -1,7 +1,5 @@
 """The expression of a first integral or of an integrating factor, by its kind."""
 
-from typing import Any
-
 from .._exact.derivation import Derivation
 from .._liouvillian.closed_forms import primitive
 from .._liouvillian.factors import log_of_factor, times_power
@@ -10,6 +8,7 @@ from .._rational.pencil import Pencil
 from .._rational.simplify import compact_form
 from .._rational.spectrum import spectrum_size
 from .._runtime.sampling import Sampler
+from .._runtime.types import Symbolic
 from .quadrature import quadrature
 from .writer import Writer
 
@@ -18,7 +17,7 @@ _CHEAP_SPECTRUM = 450  # unknowns: a dense pencil of degree 20
 
 def integral_expression(
     derivation: Derivation, integral: Integral, writer: Writer, evaluate: bool
-) -> Any:
+) -> Symbolic:
     """F for all kinds but Riccati; ``evaluate`` lets Sage try to evaluate a quadrature."""
     plane, (kind, P, Q, exponent) = derivation.plane, integral
     if kind == RATIONAL:
@@ -31,7 +30,7 @@ def integral_expression(
     return quadrature(derivation, log_of_factor(derivation, integral), writer, evaluate)
 
 
-def factor_expression(derivation: Derivation, integral: Integral, writer: Writer) -> Any:
+def factor_expression(derivation: Derivation, integral: Integral, writer: Writer) -> Symbolic:
     """An integrating factor of the field with its common factor; for all kinds but Riccati."""
     log_R = log_of_factor(derivation, integral)
     return writer.exponential(times_power(derivation.plane, log_R, derivation.common_factor, -1))

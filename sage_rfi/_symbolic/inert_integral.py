@@ -13,8 +13,10 @@ from sage.rings.complex_mpfr import ComplexField
 from sage.symbolic.function import BuiltinFunction
 from sage.symbolic.ring import SR
 
+from .._runtime.types import Symbolic
 
-def _parts(arguments: tuple[Any, ...]) -> list[tuple[Any, ...]]:
+
+def _parts(arguments: tuple[Symbolic, ...]) -> list[tuple[Symbolic, ...]]:
     """The integrands, the dummy variables, the start and the end."""
     return [tuple(map(SR, arguments[offset::4])) for offset in range(4)]
 
@@ -28,10 +30,10 @@ class _Quadrature(BuiltinFunction):
     def __init__(self) -> None:
         super().__init__("quadrature", nargs=0)
 
-    def _eval_(self, *arguments: Any) -> Any:
+    def _eval_(self, *arguments: Symbolic) -> Symbolic:
         return SR.zero() if all(f.is_trivial_zero() for f in _parts(arguments)[0]) else None
 
-    def _tderivative_(self, *arguments: Any, diff_param: Any = None) -> Any:
+    def _tderivative_(self, *arguments: Symbolic, diff_param: Symbolic = None) -> Symbolic:
         integrands, dummies, start, end = _parts(arguments)
         inner = list(arguments)
         inner[::4] = [f.derivative(diff_param) for f in integrands]
@@ -43,7 +45,7 @@ class _Quadrature(BuiltinFunction):
                     result += sign * value * coordinate.derivative(diff_param)
         return result
 
-    def _evalf_(self, *arguments: Any, parent: Any = None, **_options: Any) -> Any:
+    def _evalf_(self, *arguments: Symbolic, parent: Any = None, **_options: Any) -> Any:
         """Along the straight segment."""
         integrands, dummies, start, end = _parts(arguments)
         field = ComplexField(parent.precision() if hasattr(parent, "precision") else 53)
@@ -63,13 +65,13 @@ class _Quadrature(BuiltinFunction):
             result = field(str(value.real), str(value.imag))
         return result if result.imag() else result.real()
 
-    def _print_(self, *arguments: Any) -> str:
+    def _print_(self, *arguments: Symbolic) -> str:
         (f, *g), (s, *t), start, end = _parts(arguments)
         if not g:
             return f"integral({f}, {s}, {start[0]}, {end[0]})"
         return f"line_integral(({f})*d{s} + ({g[0]})*d{t[0]}, {start}, {end})"
 
-    def _print_latex_(self, *arguments: Any) -> str:
+    def _print_latex_(self, *arguments: Symbolic) -> str:
         integrands, dummies, *ends = _parts(arguments)
         form = " + ".join(
             rf"\left({latex(f)}\right) \, d{latex(t)}" for f, t in zip(integrands, dummies)

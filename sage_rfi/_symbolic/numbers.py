@@ -12,8 +12,10 @@ from sage.symbolic.expression import Expression
 from sage.symbolic.function import BuiltinFunction
 from sage.symbolic.ring import SR
 
+from .._runtime.types import Symbolic, Univariate
 
-def _real_radical(number: Any) -> Any:
+
+def _real_radical(number: Any) -> Symbolic:
     minimal = number.minpoly()
     if minimal.degree() == 1:
         return SR(-minimal[0])
@@ -26,7 +28,7 @@ def _real_radical(number: Any) -> Any:
     return SR(QQbar(number))  # an element of AA would not mix with the symbolic I
 
 
-def algebraic(number: Any, radicals: bool) -> Any:
+def algebraic(number: Any, radicals: bool) -> Symbolic:
     """An element of QQbar; with ``radicals``, through square and pure roots where those do."""
     if not radicals:
         return SR(number)
@@ -34,7 +36,7 @@ def algebraic(number: Any, radicals: bool) -> Any:
     return real + SR(-1).sqrt() * imaginary
 
 
-def has_simple_radicals(minimal: Any) -> bool:
+def has_simple_radicals(minimal: Univariate) -> bool:
     """Whether looking for radicals in the field of this polynomial's roots is cheap."""
     degree = minimal.degree()
     return bool(degree <= 3 or degree <= min(8, 2 * gcd(*minimal.exponents())))
@@ -52,7 +54,9 @@ class _Root(BuiltinFunction):
     def _eval_(self, *_arguments: Any) -> None:
         return None
 
-    def _evalf_(self, index: Any, *coefficients: Any, parent: Any = None, **_options: Any) -> Any:
+    def _evalf_(
+        self, index: Symbolic, *coefficients: Symbolic, parent: Any = None, **_options: Any
+    ) -> Any:
         if any(isinstance(each, Expression) and each.variables() for each in coefficients):
             raise TypeError("a root cannot be evaluated while it depends on parameters")
         field = ComplexField(parent.precision() if hasattr(parent, "precision") else 53)
@@ -64,13 +68,13 @@ class _Root(BuiltinFunction):
         ]
 
     @staticmethod
-    def _polynomial(coefficients: tuple[Any, ...]) -> Any:
+    def _polynomial(coefficients: tuple[Symbolic, ...]) -> Symbolic:
         return sum(each * SR.symbol("Z_") ** n for n, each in enumerate(coefficients))
 
-    def _print_(self, index: Any, *coefficients: Any) -> str:
+    def _print_(self, index: Symbolic, *coefficients: Symbolic) -> str:
         return f"root_of({self._polynomial(coefficients)}, {index})"
 
-    def _print_latex_(self, index: Any, *coefficients: Any) -> str:
+    def _print_latex_(self, index: Symbolic, *coefficients: Symbolic) -> str:
         polynomial = latex(self._polynomial(coefficients))
         return rf"\operatorname{{root}}_{{{index}}}\left({polynomial}\right)"
 

@@ -15,12 +15,13 @@ from .._liouvillian.closed_forms import (
     logarithmic_derivative,
     swapped,
 )
+from .._runtime.types import Flat, Symbolic
 from .antiderivatives import antiderivative
 from .inert_integral import inert_integral
 from .writer import Writer
 
 
-def _base_point(writer: Writer, log_R: Primitive, poles: Any) -> tuple[int, ...]:
+def _base_point(writer: Writer, log_R: Primitive, poles: Flat) -> tuple[int, ...]:
     """A small integer point where R is regular and, if possible, its bases are positive."""
     ring = poles.parent()
     bases = [each.norm for each in log_R.logarithms]
@@ -39,7 +40,9 @@ def _base_point(writer: Writer, log_R: Primitive, poles: Any) -> tuple[int, ...]
     return min(regular, key=lambda point: (negatives(point), sum(map(abs, point))))
 
 
-def _unevaluated(writer: Writer, gradient: dict[Any, Any], start: Sequence[int]) -> Any:
+def _unevaluated(
+    writer: Writer, gradient: dict[Symbolic, Symbolic], start: Sequence[int]
+) -> Symbolic:
     names = ("s", "t")[-len(gradient) :]
     dummies = {each: SR.symbol(writer.plane.name(name)) for each, name in zip(gradient, names)}
     groups = ((f.subs(dummies), dummies[v], a, v) for (v, f), a in zip(gradient.items(), start))
@@ -74,11 +77,13 @@ def _separated(
     return (log_phi, H, r) if is_exact else None
 
 
-def quadrature(derivation: Derivation, log_R: Primitive, writer: Writer, evaluate: bool) -> Any:
+def quadrature(
+    derivation: Derivation, log_R: Primitive, writer: Writer, evaluate: bool
+) -> Symbolic:
     """F, with as few integral signs as we can; ``evaluate`` lets Sage try to remove them."""
     symbols, plane = (writer.x, writer.y), derivation.plane
 
-    def integrated(gradient: dict[Any, Any], start: Sequence[int]) -> Any:
+    def integrated(gradient: dict[Symbolic, Symbolic], start: Sequence[int]) -> Symbolic:
         value = antiderivative(gradient) if evaluate else None
         return _unevaluated(writer, gradient, start) if value is None else value
 

@@ -13,21 +13,22 @@ from sage.symbolic.ring import SR
 from .._exact.extensions import Extension
 from .._exact.plane import Plane, Terms, factors_of, rational_content, terms_of
 from .._liouvillian.closed_forms import Logarithm, Primitive
+from .._runtime.types import Flat, FlatFraction, Scalar, Symbolic, Univariate
 from .numbers import algebraic, has_simple_radicals, root_of
 
 
 class _Conjugate(NamedTuple):
     """One embedding of an extension. With ``imaginary``, it stands for a complex conjugate pair."""
 
-    real: Callable[[Any], Any]
-    imaginary: Callable[[Any], Any] | None = None
+    real: Callable[[Symbolic], Symbolic]
+    imaginary: Callable[[Symbolic], Symbolic] | None = None
 
 
-def _sum(terms: Iterable[Any]) -> Any:
+def _sum(terms: Iterable[Symbolic]) -> Symbolic:
     return SR.zero().add(*terms)
 
 
-def _arctan(value: Any) -> Any:
+def _arctan(value: Symbolic) -> Symbolic:
     return -arctan(-value) if str(value).startswith("-") else arctan(value)
 
 
@@ -40,7 +41,7 @@ class Writer:
         self._generator = algebraic(generator, has_simple_radicals(generator.minpoly()))
         self._is_real = not generator.imag()
 
-    def polynomial(self, polynomial: Any) -> Any:
+    def polynomial(self, polynomial: Flat) -> Symbolic:
         """A flat polynomial, multiplied out."""
         symbols = self.x, self.y, *self._parameters
         return _sum(
@@ -50,11 +51,11 @@ class Writer:
             for exponents, value in terms_of(polynomial)
         )
 
-    def product(self, factors: Iterable[tuple[Any, Any]]) -> Any:
+    def product(self, factors: Iterable[tuple[Flat, Flat]]) -> Symbolic:
         """A product of powers of flat polynomials."""
         return SR.one() * prod(self.polynomial(base) ** exponent for base, exponent in factors)
 
-    def fraction(self, fraction: Any) -> Any:
+    def fraction(self, fraction: FlatFraction) -> Symbolic:
         """A quotient of flat polynomials, factored."""
         if not fraction:
             return SR.zero()
@@ -64,15 +65,15 @@ class Writer:
         unit = top.lc() / bottom.lc() / prod(base.lc() ** power for base, power in factors)
         return self.product([(self.plane.ring(unit), 1), *factors])
 
-    def scalar(self, value: Any) -> Any:
+    def scalar(self, value: Scalar) -> Symbolic:
         """An element of K."""
         return self.fraction(self.plane.fraction({(0, 0): value}))
 
-    def rational_part(self, fraction: Any) -> Any:
+    def rational_part(self, fraction: FlatFraction) -> Symbolic:
         """A quotient up to a constant: with its polynomial part split off, if that is shorter."""
         plane, top, bottom = self.plane, fraction.numerator(), fraction.denominator()
 
-        def varying(polynomial: Any) -> Any:
+        def varying(polynomial: Flat) -> Symbolic:
             return self.polynomial(polynomial - polynomial.coefficient({plane.x: 0, plane.y: 0}))
 
         if plane.degree(bottom) == 0:
@@ -85,7 +86,7 @@ class Writer:
         minimal = extension.minimal
         pair_up = pair_up and self._is_real
 
-        def at(root: Any) -> Callable[[Any], Any]:
+        def at(root: Symbolic) -> Callable[[Any], Any]:
             return lambda element: _sum(
                 self.scalar(part) * root**n for n, part in enumerate(extension.coordinates(element))
             )
@@ -109,15 +110,15 @@ class Writer:
                 if not pair_up or root.imag() >= 0:
                     yield self._numeric_conjugate(extension, root, pair_up and bool(root.imag()))
 
-    def _complex(self, polynomial: Any) -> Any:
+    def _complex(self, polynomial: Univariate) -> Any:
         ring = PolynomialRing(QQbar, "t")
         return ring([ring(each.list())(self._complex_generator) for each in polynomial])
 
-    def _numeric_conjugate(self, extension: Extension, root: Any, paired: bool) -> _Conjugate:
+    def _numeric_conjugate(self, extension: Extension, root: Symbolic, paired: bool) -> _Conjugate:
         radicals = self.plane.constants.degree() == 1 and has_simple_radicals(extension.minimal)
 
         def write(part: Callable[[Any], Any]) -> Callable[[Any], Any]:
-            def convert(element: Any) -> Any:
+            def convert(element: Scalar) -> Any:
                 rational = extension.rational(element)
                 if rational is not None:
                     return algebraic(QQbar(part(QQbar(rational))), True)
@@ -131,14 +132,16 @@ class Writer:
             return _Conjugate(write(lambda value: value.real()), write(lambda value: value.imag()))
         return _Conjugate(write(lambda value: value))
 
-    def is_positive(self, constant: Any) -> bool:
+    def is_positive(self, constant: Flat) -> bool:
         """Whether a flat element of K is plainly positive for positive parameters."""
         return all(each.real() > 0 for each in self._complex(constant.coefficients()))
 
-    def _embedded(self, terms: Terms, convert: Callable[[Any], Any]) -> Any:
+    def _embedded(self, terms: Terms, convert: Callable[[Symbolic], Symbolic]) -> Symbolic:
         return _sum(convert(value) * self.x**i * self.y**j for (i, j), value in terms.items())
 
-    def _pieces(self, logarithm: Logarithm, pair_up: bool) -> Iterator[tuple[Any, Any, Any]]:
+    def _pieces(
+        self, logarithm: Logarithm, pair_up: bool
+    ) -> Iterator[tuple[Symbolic, Symbolic, Symbolic]]:
         """Triples (c, f, g) for the terms c log(f), or, if g is not ``None``, c arctan(f/g)."""
         coefficient, (extension, terms), norm = logarithm
         if extension.degree == 1:
@@ -155,13 +158,13 @@ class Writer:
             homogeneous = len({i + j for i, j in terms}) == 1
             yield (-angle, V, U) if homogeneous else (angle, U, V)
 
-    def primitive(self, primitive: Primitive) -> Any:
+    def primitive(self, primitive: Primitive) -> Symbolic:
         """A rational part plus logarithms, with arctangents for the conjugate pairs."""
         pieces = (piece for each in primitive.logarithms for piece in self._pieces(each, True))
         terms = (c * (log(f) if g is None else _arctan(f / g)) for c, f, g in pieces)
         return self.rational_part(primitive.rational) + _sum(terms)
 
-    def exponential(self, primitive: Primitive) -> Any:
+    def exponential(self, primitive: Primitive) -> Symbolic:
         """exp of a primitive, up to a constant: an exponential times powers of polynomials."""
         pieces = (piece for each in primitive.logarithms for piece in self._pieces(each, False))
         return exp(self.rational_part(primitive.rational)) * prod(f**c for c, f, _ in pieces)
