@@ -12,7 +12,7 @@ from ._front.curves import CurveMethods
 from ._front.dynamics import DynamicsMethods
 from ._front.rational import RationalMethods
 from ._front.solutions import SolutionMethods
-from ._parsing import read_field, read_ode
+from ._parsing import Field, read_field, read_ode
 from ._queries import calculus
 from ._runtime.isolation import isolated
 from ._runtime.types import UserPolynomial
@@ -55,10 +55,11 @@ class PlanarVectorField(RationalMethods, CurveMethods, SolutionMethods, Dynamics
 
     def __init__(self, A: Any, B: Any, variables: Any = None) -> None:
         with isolated():
-            self._set(*read_field(A, B, variables))
+            self._set(read_field(A, B, variables))
 
-    def _set(self, A: Any, B: Any, variables: tuple[Any, Any]) -> "PlanarVectorField":
-        self._components, self._variables = (A, B), (variables[0], variables[1])
+    def _set(self, field: Field) -> "PlanarVectorField":
+        self._components, self._variables = (field.A, field.B), field.variables
+        self._denominator = field.denominator
         return self
 
     @classmethod
@@ -77,32 +78,44 @@ class PlanarVectorField(RationalMethods, CurveMethods, SolutionMethods, Dynamics
             sage: from sage_rfi import PlanarVectorField
             sage: x = var("x"); y = function("y")(x)
             sage: PlanarVectorField.from_ode(diff(y, x) == (y^2 - 1)/x)
-            Planar vector field x' = x, y' = y^2 - 1 over Rational Field
+            Planar vector field x' = x, y' = y^2 - 1 over Rational Field,
+            after clearing the denominator x
             sage: PlanarVectorField.from_ode("R' = R - 0.25RF, F' = 0.2RF - 0.6F").components()
             (-1/4*R*F + R, 1/5*R*F - 3/5*F)
         """
         with isolated():
-            return cls.__new__(cls)._set(*read_ode(equation, variables))
+            return cls.__new__(cls)._set(read_ode(equation, variables))
 
     def _repr_(self) -> str:
         (x, y), (A, B) = self._variables, self._components
-        return f"Planar vector field {x}' = {A}, {y}' = {B} over {self.base_ring()}"
+        text = f"Planar vector field {x}' = {A}, {y}' = {B} over {self.base_ring()}"
+        if self._denominator == 1:
+            return text
+        return f"{text}, after clearing the denominator {self._denominator}"
 
     def _latex_(self) -> str:
         pairs = zip(self._variables, self._components)
         rows = r" \\ ".join(rf"\dot{{{latex(v)}}} &= {latex(f)}" for v, f in pairs)
-        return rf"\left\{{\begin{{aligned}} {rows} \end{{aligned}}\right."
+        text = rf"\left\{{\begin{{aligned}} {rows} \end{{aligned}}\right."
+        if self._denominator == 1:
+            return text
+        return rf"{text} \quad\text{{after clearing the denominator }} {latex(self._denominator)}"
 
     def _key(self) -> tuple[Any, Any]:
         return field_key(self._variables, self._components)
 
     def _state(self) -> dict[str, Any]:
-        return {"components": self._components, "variables": self._variables}
+        return {
+            "components": self._components,
+            "variables": self._variables,
+            "denominator": self._denominator,
+        }
 
     @classmethod
     def _from_state(cls, state: dict[str, Any]) -> "PlanarVectorField":
         A, B = state["components"]
-        return cls.__new__(cls)._set(A, B, state["variables"])
+        denominator = state.get("denominator", A.parent().one())  # format 1 did not keep it
+        return cls.__new__(cls)._set(Field(A, B, tuple(state["variables"]), denominator))
 
     def degree(self) -> Any:
         r"""

@@ -45,7 +45,7 @@ def plane(parameters, names="x, y", constants=QQ):
 def assert_field(result, A, B, variables=(x, y)):
     ring = variables[0].parent()
     assert all(part.parent() is ring for part in (*result[:2], *result[2]))
-    assert result == (ring(A), ring(B), tuple(variables))
+    assert result[:3] == (ring(A), ring(B), tuple(variables))
 
 
 @pytest.mark.parametrize(
@@ -133,7 +133,7 @@ def test_choice_of_variables(arguments, names):
     ],
 )
 def test_algebraic_constants(text, value, name, degree):
-    A, B, variables = read_field(f"({text}) x", "y")
+    A, B, variables, _ = read_field(f"({text}) x", "y")
     field = A.base_ring()
     assert (field.variable_name(), field.degree()) == (name, degree)
     assert abs(CC(QQbar(A.lc())) - CC(value)) < 1e-12

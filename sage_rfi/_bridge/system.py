@@ -1,7 +1,7 @@
 """A vector field in both its forms: the user's, and the one that algorithms take."""
 
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from .._exact.derivation import Derivation
 from .._exact.extensions import cofactor_over
@@ -76,6 +76,28 @@ class System:
         """Undo :meth:`state`."""
         frame = Frame(state["variables"], state["flat"][0].parent(), state["generator"])
         return cls(frame, state["components"], state["flat"])
+
+
+class GivenField(NamedTuple):
+    """
+    The field before its denominator was cleared, which is ``system.flat`` over the flat
+    ``denominator``, exactly. Everything about direction and equilibria starts from here.
+    """
+
+    system: System
+    denominator: Flat
+
+    @classmethod
+    def of(
+        cls,
+        variables: tuple[UserPolynomial, UserPolynomial],
+        components: tuple[UserPolynomial, UserPolynomial],
+        denominator: UserPolynomial,
+    ) -> "GivenField":
+        """The field components/denominator."""
+        frame, terms = enter(variables, [*components, denominator])
+        A, B, flat_denominator = frame.plane.flatten(*terms)
+        return cls(System(frame, components, (A, B)), flat_denominator)
 
 
 def field_key(

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from .._bridge.system import System
+from .._bridge.system import GivenField, System
 from .._runtime.isolation import isolated
 from .._runtime.types import Ring, UserPolynomial
 from .._storage import Stored
@@ -10,12 +10,18 @@ from .._storage import Stored
 
 class FieldBase(Stored):
     _components: tuple[UserPolynomial, UserPolynomial]
+    _denominator: UserPolynomial  # the field as it was given is components/denominator
     _variables: tuple[UserPolynomial, UserPolynomial]
 
     @cached_property
     def _system(self) -> System:
         with isolated():
             return System.around(self._variables, self._components)[0]
+
+    @cached_property
+    def _given(self) -> GivenField:
+        with isolated():
+            return GivenField.of(self._variables, self._components, self._denominator)
 
     def components(self) -> tuple[UserPolynomial, UserPolynomial]:
         r"""

@@ -5,8 +5,8 @@ Every input becomes one small expression tree (``tree``), whose size is bounded 
 fixed the ring. Strings are parsed and never evaluated.
 """
 
-from .field import read_field
+from .field import Field, read_field
 from .function import read_function, read_scalar
 from .ode import read_ode
 
-__all__ = ["read_field", "read_function", "read_ode", "read_scalar"]
+__all__ = ["Field", "read_field", "read_function", "read_ode", "read_scalar"]

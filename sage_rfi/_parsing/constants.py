@@ -3,20 +3,18 @@
 import warnings
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from functools import cached_property
 from typing import Any
 
 from sage.misc.randstate import seed
 from sage.rings.complex_interval_field import ComplexIntervalField
-from sage.rings.complex_mpfr import ComplexField
 from sage.rings.number_field.number_field import NumberField, QuadraticField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 
+from .._exact.embeddings import embedding_of, is_embedded
 from .._runtime.types import Ring
 from .limits import check_field_degree
-from .rings import named_constants
 from .tree import Node, Number, Power, Product, Root, Sum, is_rational, leaves
 
 
@@ -37,12 +35,6 @@ def _without_side_effects() -> Iterator[None]:
     with seed(0), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "non-integer arguments to randrange")
         yield
-
-
-def _is_embedded(field: Ring) -> bool:
-    if field is QQ or field is AA or field is QQbar:
-        return True
-    return field.coerce_embedding() is not None and QQbar.has_coerce_map_from(field)
 
 
 class Constants:
@@ -74,9 +66,11 @@ class Constants:
         t = PolynomialRing(self.field, "t").gen()
         if isinstance(node, Root):
             base = self.value(node.base)
-            return self._root_at(t**node.index - base, self._embed(base) ** QQ((1, node.index)))
+            return self._root_at(
+                t**node.index - base, embedding_of(self.field)(base) ** QQ((1, node.index))
+            )
         value, home = node.value, node.value.parent()
-        if _is_embedded(home):
+        if is_embedded(home):
             if self.field is QQbar:
                 return QQbar(value)
             return self._root_at(value.minpoly()(t), QQbar(value))
@@ -103,22 +97,10 @@ class Constants:
         return -factors[0][0]
 
     def _may_vanish(self, polynomial: Any, point: Any) -> bool:
-        terms = (point.parent()(self._embed(c)) * point**i for i, c in enumerate(polynomial))
-        return bool(point.parent().sum(terms).contains_zero())
-
-    @cached_property
-    def _embed(self) -> Any:
-        """The field's embedding in ``QQbar``, or else one fixed choice for all constants."""
-        if _is_embedded(self.field):
-            return QQbar
-        generators = list(named_constants(self.field).values())
-        placed = [g for g in generators if _is_embedded(g.parent())]
-        embeddings = self.field.embeddings(QQbar)
-        approximate = ComplexField(53)
-        return max(
-            (e for e in embeddings if all(e(self.field(g)) == QQbar(g) for g in placed)),
-            key=lambda e: [tuple(approximate(e(self.field(g)))) for g in generators],
+        terms = (
+            point.parent()(embedding_of(self.field)(c)) * point**i for i, c in enumerate(polynomial)
         )
+        return bool(point.parent().sum(terms).contains_zero())
 
 
 def constants_of(trees: Collection[Node], names: Collection[str], parametric: bool) -> Constants:
@@ -139,7 +121,7 @@ def constants_of(trees: Collection[Node], names: Collection[str], parametric: bo
                 constants.value(atom)
             return constants
         except MissingConstantError as missing:
-            if not _is_embedded(field):
+            if not is_embedded(field):
                 raise ValueError(f"{missing}, which has no embedding to extend") from None
             with _without_side_effects():
                 field = QQbar if field is AA else _extend(missing.polynomial, missing.value, names)

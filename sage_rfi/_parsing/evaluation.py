@@ -9,9 +9,10 @@ from sage.misc.misc_c import balanced_sum, prod
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from .._exact.embeddings import named_constants
 from .._runtime.types import Ring, UserPolynomial, UserScalar
 from .constants import Constants
-from .rings import named_constants, names_and_constants
+from .rings import names_and_constants
 from .tree import Node, Power, Product, Sum, Symbol
 
 Quotient = tuple[Any, Any]
@@ -77,8 +78,10 @@ class FlatRing:
     def has_variables(self, polynomial: Any) -> bool:
         return any(degree > 0 for degree in polynomial.degrees()[: len(self.variables)])
 
-    def clear_denominators(self, quotients: Sequence[Quotient]) -> list[Quotient]:
+    def clear_denominators(self, quotients: Sequence[Quotient]) -> tuple[list[Quotient], Any]:
         """Multiply by the lcm of those denominators, in lowest terms, that hold a variable.
+
+        Return the products and that lcm.
 
         As in a fraction of coprime polynomials over the integers, (x + y)/(2x) has the
         denominator 2x. Its leading coefficient is positive.
@@ -96,7 +99,7 @@ class FlatRing:
             if self.has_variables(bottom)
             else (top * common, bottom)
             for top, bottom in reduced
-        ]
+        ], common
 
     def _lowest_terms(self, top: Any, bottom: Any) -> Quotient:
         if not bottom.is_constant():

@@ -1,11 +1,12 @@
 """Read a vector field from its two components."""
 
 from collections.abc import Collection, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage.structure.element import parent
 
-from .._runtime.types import Ring
+from .._exact.embeddings import named_constants
+from .._runtime.types import Ring, UserPolynomial
 from . import tree
 from .constants import constants_of
 from .evaluation import FlatRing, Quotient
@@ -16,7 +17,6 @@ from .rings import (
     is_plane,
     is_polynomial_ring,
     is_supported_field,
-    named_constants,
     names_and_constants,
     plane_over,
     ring_of,
@@ -24,18 +24,25 @@ from .rings import (
 from .tree import Node
 from .variables import Pair, choose_variables, given_variables, x_first
 
-Field = tuple[Any, Any, tuple[Any, Any]]
+
+class Field(NamedTuple):
+    """Polynomials in one ring K[x, y]. The field as it was given is (A, B)/denominator."""
+
+    A: UserPolynomial
+    B: UserPolynomial
+    variables: tuple[UserPolynomial, UserPolynomial]
+    denominator: UserPolynomial
 
 
 def read_field(A: Any, B: Any, variables: Any = None) -> Field:
-    """Return ``(A, B, (x, y))`` in one ring K[x, y], for the field x' = A, y' = B."""
+    """Read the field x' = A, y' = B."""
     given = None if variables is None else given_variables(variables)
     ring = ring_of(A)
     if is_plane(ring) and parent(A) is ring is parent(B) and is_supported_field(ring.base_ring()):
         pair = given or x_first(ring.variable_names())
         if set(pair) == set(ring.variable_names()):
             check_degree(max(A.total_degree(), B.total_degree()))
-            return _finish(A, B, pair)
+            return _finish(A, B, pair, ring.one())
     return _read_components([A, B], given)
 
 
@@ -63,7 +70,7 @@ def _read_components(values: Sequence[Any], given: Pair | None) -> Field:
     tree.check_cleared_degree(trees)
     names = plain_names(trees).union(*(names_and_constants(r.base_ring())[0] for r in rings))
     ring, flat = rings_for(trees, names, pair, rings)
-    return field_from(flat.clear_denominators(list(map(flat.evaluate, trees))), ring, flat)
+    return field_from(*flat.clear_denominators(list(map(flat.evaluate, trees))), ring, flat)
 
 
 def rings_for(
@@ -80,14 +87,14 @@ def rings_for(
     return ring, FlatRing(ring.base_ring(), variables, constants, derivatives)
 
 
-def field_from(components: Sequence[Quotient], ring: Ring, flat: FlatRing) -> Field:
+def field_from(components: Sequence[Quotient], cleared: Any, ring: Ring, flat: FlatRing) -> Field:
     A, B = (flat.to_polynomial(component, ring) for component in components)
-    return _finish(A, B, flat.variables)
+    return _finish(A, B, flat.variables, flat.to_polynomial((cleared, flat.one), ring))
 
 
-def _finish(A: Any, B: Any, variables: Sequence[str]) -> Field:
+def _finish(A: Any, B: Any, variables: Sequence[str], denominator: UserPolynomial) -> Field:
     if not A and not B:
         raise ValueError("the vector field is zero: A and B must not both vanish")
     ring = A.parent()
     x, y = (ring.gen(ring.variable_names().index(name)) for name in variables)
-    return A, B, (x, y)
+    return Field(A, B, (x, y), denominator)

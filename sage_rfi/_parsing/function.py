@@ -5,11 +5,12 @@ from typing import Any
 
 from sage.structure.element import parent
 
+from .._exact.embeddings import named_constants
 from .._runtime.types import Ring, UserPolynomial, UserScalar
 from . import tree
 from .evaluation import FlatRing, Quotient
 from .inputs import plain_names, to_tree
-from .rings import named_constants, ring_of
+from .rings import ring_of
 
 
 def read_function(value: Any, ring: Ring) -> tuple[UserPolynomial, UserPolynomial]:

@@ -20,7 +20,7 @@ from .variables import Pair, given_variables, x_first
 
 
 def read_ode(equation: Any, variables: Any = None) -> Field:
-    """Return ``(A, B, (x, y))`` for the equation A y' = B or the system x' = A, y' = B."""
+    """Read the equation A y' = B or the system x' = A, y' = B."""
     given = None if variables is None else given_variables(variables)
     equations, arguments = _read_equations(equation, given)
     names = [_names_in(sides) for sides in equations]
@@ -146,26 +146,33 @@ def _solve(equations: Sequence[Sequence[Any]], variables: Pair, unknowns: Sequen
     ring, flat = rings_for(trees, _names_in(trees), variables, derivatives=derivatives)
     rows = [_linear_form(node, derivatives, flat) for node in trees]
     if len(rows) == 1:
-        (slope, rest), divisor = rows[0]
+        (slope, rest), divisor, cleared = rows[0]
         components = [(slope, divisor), (-rest, divisor)]
-        return field_from(components[:: 1 if unknowns[0] == variables[1] else -1], ring, flat)
-    ((a, b, e), _), ((c, d, f), _) = rows
+        return field_from(
+            components[:: 1 if unknowns[0] == variables[1] else -1], cleared, ring, flat
+        )
+    ((a, b, e), *_), ((c, d, f), *_) = rows
     if not (determinant := a * d - b * c):
         raise ValueError(f"the system cannot be solved for {' and '.join(derivatives)}")
     quotients: list[Quotient] = [(b * f - d * e, determinant), (c * e - a * f, determinant)]
-    return field_from(flat.clear_denominators(quotients), ring, flat)
+    return field_from(*flat.clear_denominators(quotients), ring, flat)
 
 
-def _linear_form(node: Node, derivatives: Sequence[str], flat: FlatRing) -> tuple[list[Any], Any]:
-    """Return the coefficients of the derivatives, then the rest, and a divisor of them all."""
+def _linear_form(
+    node: Node, derivatives: Sequence[str], flat: FlatRing
+) -> tuple[list[Any], Any, Any]:
+    """
+    Return the coefficients of the derivatives and the rest, a constant divisor of them all, and
+    the denominator that was cleared.
+    """
     top, bottom = flat.evaluate(node)
     slopes = [flat.symbols[name] for name in derivatives]
     is_linear = all(bottom.degree(slope) == 0 for slope in slopes)
-    ((top, bottom),) = flat.clear_denominators([(top, bottom)])
+    ((top, bottom),), cleared = flat.clear_denominators([(top, bottom)])
     factors = [top.derivative(slope) for slope in slopes]
     if not is_linear or any(factor.degree(slope) > 0 for factor in factors for slope in slopes):
         raise ValueError(f"the equation must be linear in {' and '.join(derivatives)}")
     if not any(factors):
         raise ValueError("the equation has no derivative once its terms are collected")
     rest = top - sum(factor * slope for factor, slope in zip(factors, slopes, strict=True))
-    return [*factors, rest], bottom
+    return [*factors, rest], bottom, cleared

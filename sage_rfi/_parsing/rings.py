@@ -10,9 +10,9 @@ from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_bas
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA, QQbar
-from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
+from .._exact.embeddings import named_constants
 from .._runtime.types import Ring
 
 _POLYNOMIAL_RINGS = (MPolynomialRing_base, PolynomialRing_commutative)
@@ -48,13 +48,6 @@ def names_and_constants(ring: Ring) -> tuple[tuple[str, ...], Any]:
         else:
             ring = ring.ring()
     return names, ring
-
-
-def named_constants(field: Ring) -> dict[str, Any]:
-    """Return the generators of a number field and of the fields below it, by name."""
-    if field is QQ or not isinstance(field, NumberField):
-        return {}
-    return {**named_constants(field.base_field()), field.variable_name(): field.gen()}
 
 
 def plane_over(

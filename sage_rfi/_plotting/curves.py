@@ -63,7 +63,7 @@ def read_quotient(system: System, value: Any) -> tuple[Any, Any]:
         return calculus.quotient(system, value)
     except ValueError as problem:
         try:  # clearing the denominators of (P/Q, 1) gives (P, Q)
-            P, Q, _ = read_field(value, 1, [str(each) for each in system.frame.variables])
+            P, Q, *_ = read_field(value, 1, [str(each) for each in system.frame.variables])
         except ValueError:
             raise problem from None
         if not QQbar.has_coerce_map_from(P.base_ring()):
