@@ -1,5 +1,7 @@
 """The modular layer against Python's integers and Sage, at the extreme values too."""
 
+import ast
+from pathlib import Path
 from random import Random
 
 import numpy as np
@@ -11,6 +13,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+import sage_rfi
 from sage_rfi import Inconclusive, PlanarVectorField
 from sage_rfi._darboux.geometric import interpolate_geometric
 from sage_rfi._exact.plane import plane_of
@@ -129,3 +132,18 @@ def test_endless_bad_luck_is_inconclusive():
 
     with pytest.raises(Inconclusive, match="in a row"):
         next(lift(plane_of(R), image, Sampler(0)))
+
+
+def test_no_array_takes_its_type_from_the_platform():
+    makers = {f"np.{name}" for name in ("array", "asarray", "arange", "zeros", "ones", "eye")}
+    for path in Path(sage_rfi.__file__).parent.rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text())) if "_plotting" not in path.parts else ():
+            if isinstance(node, ast.Call) and ast.unparse(node.func) in makers:
+                assert "dtype" in [each.arg for each in node.keywords], (path, node.lineno)
+
+
+def test_with_default_integers_of_32_bits(monkeypatch):
+    arange = np.arange
+    monkeypatch.setattr(np, "arange", lambda *ends, dtype=np.int32: arange(*ends, dtype=dtype))
+    F = sage_rfi.vector_fields.hypergeometric(8).rational_first_integral(33)
+    assert F.numerator().degree() == 33

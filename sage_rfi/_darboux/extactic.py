@@ -78,7 +78,9 @@ def minors(
     size, length = len(i), len(i) + _MIXED_TERMS
     exponent, degree = _sizes(trimmed(A).shape[1] - 1, trimmed(B).shape[1] - 1, j)
     field = stacked(A, B)
-    field = np.array([dot(translation(len(part), x0, p), part, p) for part in field])
+    field = np.array(
+        [dot(translation(len(part), x0, p), part, p) for part in field], dtype=np.int64
+    )
     q, mixture = sampler.integer(2, p), sampler.array((_MIXED_TERMS,), p)
     scale = sampler.integer(1, p)  # without it the first point would always be 1
     points, values = powers(q, degree + 1, p) * scale % p, []

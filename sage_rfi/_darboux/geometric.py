@@ -10,7 +10,9 @@ from .._runtime.sampling import Unlucky
 
 
 def _running_products(factors: Array, p: int) -> Array:
-    return np.array(list(accumulate(factors.tolist(), lambda a, b: a * b % p, initial=1)))
+    return np.array(
+        list(accumulate(factors.tolist(), lambda a, b: a * b % p, initial=1)), dtype=np.int64
+    )
 
 
 def interpolate_geometric(values: Array, q: int, p: int) -> list[Array]:
@@ -22,7 +24,7 @@ def interpolate_geometric(values: Array, q: int, p: int) -> list[Array]:
         raise Unlucky
     chirp = _running_products(points[:-1], p)  # q^(k(k - 1)/2)
     inverse_chirp, inverse_factorials = power(chirp[:n], p - 2, p), power(factorials, p - 2, p)
-    signs = 1 - 2 * (np.arange(n) % 2)
+    signs = 1 - 2 * (np.arange(n, dtype=np.int64) % 2)
 
     # With Z the polynomial of all the points, f/Z is the sum of weights[i]/(t - q^i).
     weights = values * inverse_factorials[:n] % p * inverse_factorials[n - 1 :: -1] % p

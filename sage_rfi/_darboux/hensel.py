@@ -108,7 +108,9 @@ class Hensel:
             return None
         M = reshaped(curve, (n + 1, n + 1, f))[every].astype(object)
         L = reshaped(cofactor, (d, d, f))[self._cofactor_monomials].astype(object)
-        free = np.arange(len(M)) != np.flatnonzero(M.any(axis=1))[-1]  # the leading term stays
+        free = (
+            np.arange(len(M), dtype=np.int64) != np.flatnonzero(M.any(axis=1))[-1]
+        )  # the leading term stays
         jacobian = self._jacobian(curve, cofactor, (every[0][free], every[1][free]))
         size = jacobian.shape[1]
         identity = np.eye(len(jacobian), dtype=np.int64)

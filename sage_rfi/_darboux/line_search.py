@@ -57,7 +57,7 @@ def _relation(leaf: Leaf, monomials: tuple[Array, Array]) -> Array | None:
     relation = bivariate.trimmed(bivariate.from_coefficients(monomials, solutions[0]))
     x_exponents, y_exponents = np.nonzero(relation)
     if len(x_exponents) == 1:
-        return np.array([[0, 1]])
+        return np.array([[0, 1]], dtype=np.int64)
     return relation[x_exponents.min() :, y_exponents.min() :]
 
 
@@ -97,7 +97,11 @@ class LineSearch:
         """The curve through the roots of an irreducible polynomial, of y-degree <= ``room``."""
         modulus = [int(each) for each in (point / point.pollead()).lift().Vecrev()]
         ring = SeriesRing(p, modulus)
-        root = np.eye(1, ring.degree, 1, np.int64)[0] if ring.degree > 1 else -np.array(modulus[:1])
+        root = (
+            np.eye(1, ring.degree, 1, dtype=np.int64)[0]
+            if ring.degree > 1
+            else -np.array(modulus[:1], dtype=np.int64)
+        )
         unit = ring.one()[:, 0]
         leaf = Leaf(ring, A[..., None] * unit, B[..., None] * unit, x0, root % p)
         for conjugates in divisors(ring.degree):

@@ -89,7 +89,7 @@ def _of_kind(
         leads = _leading(P if homogeneous else Q), _leading(Q)
         scales = [int((P if homogeneous else Q)[leads[0]]), int(Q[leads[1]])]
         stack = [each * pow(scale, -1, p) % p for each, scale in zip((P, Q), scales)]
-        return (*leads[0], *leads[1]), np.array(stack)
+        return (*leads[0], *leads[1]), np.array(stack, dtype=np.int64)
 
     integrals = (
         Integral(kind, *each.polynomials) for each in lift(derivation.plane, image, sampler)

@@ -26,7 +26,7 @@ def reshaped(polynomial: Array, shape: tuple[int, ...]) -> Array:
 def stacked(*polynomials: Array) -> Array:
     """The polynomials, padded to one shape, along a new first axis."""
     shape = tuple(map(max, zip(*(polynomial.shape for polynomial in polynomials))))
-    return np.array([reshaped(polynomial, shape) for polynomial in polynomials])
+    return np.array([reshaped(polynomial, shape) for polynomial in polynomials], dtype=np.int64)
 
 
 def total_degree(polynomial: Array) -> int:
@@ -38,7 +38,7 @@ def total_degree(polynomial: Array) -> int:
 @lru_cache(maxsize=32)
 def triangle(degree: int) -> tuple[Array, Array]:
     """Exponents of x and of y of all monomials up to a degree, in increasing graded order."""
-    totals, x_exponents = np.tril_indices(degree + 1)
+    totals, x_exponents = np.array(np.tril_indices(degree + 1), dtype=np.int64)
     return x_exponents, totals - x_exponents
 
 
@@ -73,7 +73,7 @@ def derivative(polynomial: Array, axis: int, p: int) -> Array:
     """The partial derivative in x (axis 0) or y (axis 1), in an array of the same shape."""
     moved = polynomial.swapaxes(axis, -1)
     size = moved.shape[-1]
-    return resized(moved[..., 1:] * np.arange(1, size) % p, size).swapaxes(axis, -1)
+    return resized(moved[..., 1:] * np.arange(1, size, dtype=np.int64) % p, size).swapaxes(axis, -1)
 
 
 def multiply(left: Array, right: Array, p: int) -> Array:

@@ -47,7 +47,9 @@ class _Samples:
 
     def _monomials(self, support: Support) -> Array:
         table = np.ones((len(support), len(self._points)), dtype=np.int64)
-        for coordinates, exponents in zip(np.array(self._points).T, np.array(support).T):
+        for coordinates, exponents in zip(
+            np.array(self._points, dtype=np.int64).T, np.array(support, dtype=np.int64).T
+        ):
             table = table * powers(coordinates, exponents.max() + 1, self._p)[exponents] % self._p
         return table.T
 
@@ -55,7 +57,7 @@ class _Samples:
         """Polynomials with these supports that are proportional to the values, or ``None``."""
         p = self._p
         self.extend(len(supports[0]) + max(map(len, supports)) + _SPARE_POINTS)
-        values = np.array(self.values)
+        values = np.array(self.values, dtype=np.int64)
         groups: dict[Support, list[int]] = {}
         for entry, support in enumerate(supports):
             groups.setdefault(support, []).append(entry)

@@ -33,7 +33,7 @@ class Leaf:
     def _operator(self, order: int) -> Array:
         """The matrix that takes the powers of y to the t-coefficients of A and B, derived in y."""
         while len(self._operators) <= order:
-            matrices = self.ring.multiplication_matrices(np.array(self._components))
+            matrices = self.ring.multiplication_matrices(np.array(self._components, dtype=np.int64))
             size = matrices.shape[2] * self.ring.degree
             self._operators.append(matrices.swapaxes(2, 3).reshape(2, -1, size))
             self._components = [derivative(each, 1, self.ring.p) for each in self._components]
@@ -93,7 +93,9 @@ class Leaf:
         table = [resized(ring.one(), length)]
         for _ in range(monomials[1].max()):
             table.append(ring.multiply(table[-1], y, length))
-        rows = monomial_series(np.array(table).swapaxes(1, 2), monomials, self.x0, ring.p)
+        rows = monomial_series(
+            np.array(table, dtype=np.int64).swapaxes(1, 2), monomials, self.x0, ring.p
+        )
         return kernel(rows.reshape(len(rows), -1).T, ring.p)
 
     def last_slope_term(self, length: int) -> Array:

@@ -46,7 +46,9 @@ class _Tower:
         new = residues.keys() - set(self._positions)
         self._positions += sorted(new)
         self._values = np.concatenate([self._values, np.zeros(len(new), dtype=object)])
-        images = np.array([residues.get(position, 0) for position in self._positions], np.int64)
+        images = np.array(
+            [residues.get(position, 0) for position in self._positions], dtype=np.int64
+        )
         inverse = pow(self._modulus, -1, p)
         digits = (images - (self._values % p).astype(np.int64)) * inverse % p
         self._values = self._values + digits.astype(object) * self._modulus

@@ -110,7 +110,9 @@ def row_reduce(matrix: Array, p: int, columns: int | None = None) -> tuple[Array
         # A short rest is carried along; otherwise the panel records its row operations.
         record = len(rest) > 2 * _PANEL
         if record:
-            panel = np.concatenate([work[start : start + size], np.zeros((size, height), np.int64)])
+            panel = np.concatenate(
+                [work[start : start + size], np.zeros((size, height), dtype=np.int64)]
+            )
         else:
             panel = work[start:]
         chosen: list[int] = []
@@ -167,7 +169,7 @@ def solve(matrix: Array, targets: Array, p: int) -> Array | None:
 def annihilator(square: Array, vector: Array, p: int) -> Array:
     """The least monic polynomial in the matrix that kills the vector, constant term first."""
     images = [vector]
-    while not len(relations := kernel(np.array(images).T, p)):
+    while not len(relations := kernel(np.array(images, dtype=np.int64).T, p)):
         for _ in range(len(images)):
             images.append(dot(square, images[-1], p))
     return np.trim_zeros(relations[0], "b")

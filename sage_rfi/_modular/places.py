@@ -93,7 +93,7 @@ class ReducedField:
 def leaf_at(A: Array, B: Array, p: int, x0: int, y0: int) -> Leaf:
     """The leaf through a point over GF(p)."""
     try:
-        return Leaf(SeriesRing(p), A[..., None], B[..., None], x0, np.array([y0]))
+        return Leaf(SeriesRing(p), A[..., None], B[..., None], x0, np.array([y0], dtype=np.int64))
     except ZeroDivisionError:
         raise Unlucky from None
 

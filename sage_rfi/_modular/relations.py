@@ -69,7 +69,8 @@ class LeafRelations:
             report(f"searching modulo {p}: degree {level} of {bound}")
             size, length = rows.shape
             times_y = np.array(
-                [convolve(row, y, p, length) for row in unbalanced(rows[-count:], p)]
+                [convolve(row, y, p, length) for row in unbalanced(rows[-count:], p)],
+                dtype=np.int64,
             )
             if level == len(self._reducers):
                 block = unbalanced(rows[:, :size], p)
@@ -88,18 +89,22 @@ class LeafRelations:
         combinations = kernel(rows[:, : len(rows)].T, p)
         if dot(combinations, rows, p).any():
             raise Unlucky  # a Wronskian vanishes at this point only
-        return np.array([self._expand(combination, level) for combination in combinations])
+        return np.array(
+            [self._expand(combination, level) for combination in combinations], dtype=np.int64
+        )
 
     def _expand(self, combination: Array, level: int) -> Array:
         """Write a combination of the rows of a level in monomials, by undoing each reduction."""
         p, count = self._leaf.ring.p, self._count
-        x0 = balanced(np.array([self._leaf.x0]), p)
+        x0 = balanced(np.array([self._leaf.x0], dtype=np.int64), p)
         i, j = triangle(level)
-        times_y = np.arange(len(i)) + i + j + 1  # index of y m; that of x m is the next one
+        times_y = (
+            np.arange(len(i), dtype=np.int64) + i + j + 1
+        )  # index of y m; that of x m is the next one
         weights = balanced(combination[None], p)  # one row for each monomial
         for degree, reducer in enumerate(reversed(self._reducers[:level]), 1):
             known, size = len(weights), reducer.shape[1]
-            lower = np.zeros((unknowns(degree), size))
+            lower = np.zeros((unknowns(degree), size), dtype=np.float64)
             lower[:known] = balanced_dot(weights, reducer, p) - x0 * weights[:, :size]
             lower[times_y[:known] + 1] += weights[:, :size]
             lower[times_y[:known], -count:] += weights[:, size:]
@@ -110,7 +115,7 @@ class LeafRelations:
 def _next_level(rows: Array, times_y: Array, reducer: Array, p: int) -> Array:
     """The series of the next level, without the leading terms that now vanish."""
     size, length = rows.shape
-    result = np.empty((len(reducer), length - size))
+    result = np.empty((len(reducer), length - size), dtype=np.float64)
     for start in range(size, length, _CACHE_COLUMNS):
         stop = min(start + _CACHE_COLUMNS, length)
         block = balanced_dot(reducer, rows[:, start:stop], p)

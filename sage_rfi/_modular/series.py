@@ -65,7 +65,7 @@ class SeriesRing:
         rows = list(np.eye(self.degree, dtype=np.int64))
         for _ in range(self.degree - 1):
             rows.append((np.append(0, rows[-1][:-1]) + rows[-1][-1] * tail) % p)
-        self._powers_of_z = np.array(rows)
+        self._powers_of_z = np.array(rows, dtype=np.int64)
         self._reciprocals = np.zeros(0, dtype=np.int64)
 
     def one(self) -> Array:
@@ -74,7 +74,7 @@ class SeriesRing:
 
     def multiplication_matrices(self, elements: Array) -> Array:
         """Entry [..., k, l] is coordinate k of z^l times the element ``elements[...]``."""
-        steps = np.arange(self.degree)
+        steps = np.arange(self.degree, dtype=np.int64)
         table = self._powers_of_z[steps[:, None] + steps]
         return np.einsum("...m,mlk->...kl", elements, table) % self.p
 
@@ -103,14 +103,14 @@ class SeriesRing:
         if not series[:, 0].any():
             raise ZeroDivisionError("the series has no constant term")
         if self.degree == 1:
-            return np.array([[pow(int(series[0, 0]), -1, self.p)]])
+            return np.array([[pow(int(series[0, 0]), -1, self.p)]], dtype=np.int64)
         inverse = solve(self.multiplication_matrices(series[:, 0]), self.one(), self.p)
         assert inverse is not None, "the modulus is irreducible"
         return inverse
 
     def derivative(self, series: Array) -> Array:
         """The derivative, which is one term shorter."""
-        return series[:, 1:] * np.arange(1, series.shape[1]) % self.p
+        return series[:, 1:] * np.arange(1, series.shape[1], dtype=np.int64) % self.p
 
     def integral(self, series: Array, valuation: int = 0) -> Array:
         """The antiderivative of t^valuation times the series, divided by t^(valuation + 1)."""
@@ -118,7 +118,7 @@ class SeriesRing:
         if stop >= self.p:
             raise ZeroDivisionError(f"series modulo {self.p} can be integrated only to that order")
         if stop - known > 100:
-            more = power(np.arange(known + 1, stop + 1), self.p - 2, self.p)
+            more = power(np.arange(known + 1, stop + 1, dtype=np.int64), self.p - 2, self.p)
         else:
             more = np.array([pow(n + 1, -1, self.p) for n in range(known, stop)], dtype=np.int64)
         self._reciprocals = np.concatenate([self._reciprocals, more])

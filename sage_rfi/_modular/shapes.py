@@ -9,7 +9,9 @@ import numpy as np
 from .bivariate import triangle
 from .linalg import Array
 
-_NORMALS = np.array([(a, b) for a in range(-4, 5) for b in range(-4, 5) if gcd(a, b) == 1])
+_NORMALS = np.array(
+    [(a, b) for a in range(-4, 5) for b in range(-4, 5) if gcd(a, b) == 1], dtype=np.int64
+)
 _DIAGONAL = _NORMALS.tolist().index([1, 1])
 
 
@@ -54,6 +56,8 @@ class Shape(NamedTuple):
 
     def monomials(self) -> tuple[Array, Array]:
         """Exponents of x and of y, in increasing graded order."""
-        points = np.array(triangle(self.degree))
-        i, j = points[:, (_NORMALS @ points <= np.array(self.heights)[:, None]).all(axis=0)]
+        points = np.array(triangle(self.degree), dtype=np.int64)
+        i, j = points[
+            :, (_NORMALS @ points <= np.array(self.heights, dtype=np.int64)[:, None]).all(axis=0)
+        ]
         return i, j

@@ -33,12 +33,15 @@ class SmallPlace(NamedTuple):
     def _evaluate(self, terms: Sequence[tuple[tuple[int, ...], int]]) -> Array:
         """The image of each term, an integer times a monomial in the generator and parameters."""
         ring, p = SeriesRing(self.prime, self.modulus), self.prime
-        images = np.array([[value % p] for _, value in terms]) * ring.one().T
+        images = np.array([[value % p] for _, value in terms], dtype=np.int64) * ring.one().T
         for base, exponents in zip((self.root, *self.values), zip(*(key for key, _ in terms))):
-            step, table = ring.multiplication_matrices(np.array(base)), [ring.one()[:, 0]]
+            step, table = (
+                ring.multiplication_matrices(np.array(base, dtype=np.int64)),
+                [ring.one()[:, 0]],
+            )
             for _ in range(max(exponents)):
                 table.append(step @ table[-1] % p)
-            factors = ring.multiplication_matrices(np.array(table))[list(exponents)]
+            factors = ring.multiplication_matrices(np.array(table, dtype=np.int64))[list(exponents)]
             images = np.einsum("tkl,tl->tk", factors, images) % p
         return images
 
@@ -52,7 +55,7 @@ class SmallPlace(NamedTuple):
         shape = plane_of(polynomial.parent()).array_shape(polynomial)
         image = np.zeros((*shape, self.degree), dtype=np.int64)
         if terms:
-            positions = tuple(np.array([term[0] for term in terms]).T)
+            positions = tuple(np.array([term[0] for term in terms], dtype=np.int64).T)
             np.add.at(image, positions, self._evaluate([term[1:] for term in terms]))
         return image % self.prime
 

@@ -30,13 +30,13 @@ def cofactor_kernel(
     depth, height = parts.shape[1], parts.shape[2] + width - 1
     if x0:
         shift = translation(depth, x0, p)
-        parts = np.array([dot(shift, part, p) for part in parts])
+        parts = np.array([dot(shift, part, p) for part in parts], dtype=np.int64)
 
     # Entry [n, :, k, :] multiplies a polynomial in y by the coefficient of x^k in part n.
-    offsets = np.arange(height)[:, None] - np.arange(width)
+    offsets = np.arange(height, dtype=np.int64)[:, None] - np.arange(width, dtype=np.int64)
     times = resized(parts, height + width)[:, :, offsets].swapaxes(1, 2)
     tangential = -times[2]
-    tangential[..., 1:] += times[1][..., :-1] * np.arange(1, width)
+    tangential[..., 1:] += times[1][..., :-1] * np.arange(1, width, dtype=np.int64)
 
     # Row operations that divide by A on the line: a quotient, then a remainder.
     identity = np.eye(height, dtype=np.int64)

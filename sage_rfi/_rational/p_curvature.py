@@ -36,7 +36,7 @@ def curvature_at(derivation: Derivation, place: SmallPlace, x0: int, y0: Element
     p, ring = place.prime, SeriesRing(place.prime, place.modulus)
     A, B = place.reduce(derivation.A), place.reduce(derivation.B)
     try:
-        leaf = Leaf(ring, A, B, x0, np.array(y0))
+        leaf = Leaf(ring, A, B, x0, np.array(y0, dtype=np.int64))
     except ZeroDivisionError:
         return None
     # The (p - 1)-th derivative of f along the leaf is (p - 1)! = -1 times this coefficient.

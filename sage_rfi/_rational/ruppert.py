@@ -31,7 +31,7 @@ class ClosedForms:
     def matrix(self, curve: Array, p: int) -> Array:
         """The map to f g_y - g f_y - f h_x + h f_x, which is linear in the curve too."""
         rows, columns = self.shape
-        a, b = np.arange(rows)[:, None], np.arange(columns)
+        a, b = np.arange(rows, dtype=np.int64)[:, None], np.arange(columns, dtype=np.int64)
         images = np.zeros((self.size, 2 * rows, 2 * columns), dtype=np.int64)
         for image, element in zip(images, self._basis):
             for part, i, j, sign in element:  # entry [i, j] is the coefficient of x^(i-1) y^(j-1)
@@ -68,6 +68,6 @@ def singular_part(first: Array, second: Array, p: int) -> Array:
             break
         power, rank = power if rank < 0 else dot(power, power, p), len(pivots)
         conditions = np.concatenate([conditions, dot(conditions, power, p)])
-    free = np.setdiff1d(np.arange(size), pivots).astype(np.int64)
+    free = np.setdiff1d(np.arange(size, dtype=np.int64), pivots).astype(np.int64)
     rows = square[free]  # a vector that C kills is determined by its free coordinates
     return (rows[:, free] - dot(rows[:, pivots], conditions[:, free], p)) % p

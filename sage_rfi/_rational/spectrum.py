@@ -103,7 +103,7 @@ def remarkable_fibres(P: Flat, Q: Flat, sampler: Sampler) -> list[Fibre]:
         inverses = PolynomialRing(GF(p), "s")(annihilator(square, probe, p).tolist())
         values = inverses.reverse()(inverses.parent().gen() - shift)  # s = 1/(value - shift)
         values //= values.gcd(values.derivative())
-        return None, np.array([[[int(each) for each in values.monic()]]])
+        return None, np.array([[[int(each) for each in values.monic()]]], dtype=np.int64)
 
     for polynomial in lift_confirmed(plane, image, sampler):
         minimals = plane.irreducible_factors(plane.on_line(polynomial, 0))
