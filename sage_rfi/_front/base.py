@@ -3,7 +3,7 @@
 from functools import cached_property
 
 from .._bridge.system import GivenField, System
-from .._runtime.isolation import isolated
+from .._runtime.isolation import isolated, require_safe_thread
 from .._runtime.types import Ring, UserPolynomial
 from .._storage import Stored
 
@@ -33,6 +33,7 @@ class FieldBase(Stored):
             sage: PlanarVectorField("1", "y/x").components()
             (x, y)
         """
+        require_safe_thread(self.base_ring())
         return self._components
 
     def variables(self) -> tuple[UserPolynomial, UserPolynomial]:

@@ -10,6 +10,7 @@ from sage.rings.qqbar import AA, QQbar
 from .._bridge.system import System, field_key
 from .._exact.extensions import AlgebraicPolynomial
 from .._exact.plane import monic
+from .._runtime.isolation import require_safe_thread
 from .._runtime.types import UserPolynomial
 from .._storage import Stored
 
@@ -92,6 +93,7 @@ class DarbouxPolynomial(Stored):
     def _relation(self) -> Any | None:
         """The polynomial of the extension, in its generator's name."""
         field = self._polynomial.base_ring()
+        require_safe_thread(field)
         if field == self._norm.base_ring() or field is QQbar:
             return None
         minimal = field.modulus() if hasattr(field, "modulus") else field.relative_polynomial()

@@ -1,6 +1,11 @@
 """The two exceptions that are answers rather than faults."""
 
+import copyreg
 from typing import Any
+
+from sage.misc.persist import dumps, loads
+
+from .isolation import isolated
 
 
 class Inconclusive(Exception):
@@ -48,3 +53,16 @@ class InfinitelyManyCurves(Exception):
     def __init__(self, message: str = "", first_integral: Any = None) -> None:
         super().__init__(message)
         self.first_integral = first_integral
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # As bytes, since a process pool unpickles in a thread in which PARI would crash.
+        state = dict(vars(self))
+        if "first_integral" in state:
+            state["_sealed"] = dumps(state.pop("first_integral"), compress=False)
+        return copyreg.__newobj__, (type(self), *self.args), state  # type: ignore[attr-defined]
+
+    def __getattr__(self, name: str) -> Any:
+        if name == "first_integral" and "_sealed" in vars(self):
+            with isolated():
+                self.first_integral = loads(self._sealed, compress=False)
+        return object.__getattribute__(self, name)

@@ -4,7 +4,7 @@ import os
 import shutil
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from time import monotonic
 from typing import TextIO
@@ -40,7 +40,10 @@ def _watched_stream() -> TextIO | None:
     # A notebook paints its standard error red, so the status goes to its standard output.
     if type(sys.stdout).__module__.startswith("ipykernel"):
         return sys.stdout
-    return sys.stderr if sys.stderr is not None and sys.stderr.isatty() else None
+    try:
+        return sys.stderr if sys.stderr.isatty() else None
+    except (AttributeError, OSError, ValueError):  # missing, closed, or no real file
+        return None
 
 
 class _StatusLine:
@@ -50,18 +53,22 @@ class _StatusLine:
         self.due = self.started + _QUIET_SECONDS
         self.width = 0
 
+    def _write(self, text: str) -> None:
+        with suppress(OSError, ValueError):  # a terminal that went away must not cost the answer
+            print(text, end="", file=self.stream, flush=True)
+
     def update(self, activity: str) -> None:
         now = monotonic()
         if now >= self.due:
             self.due = now + _REFRESH_SECONDS
             text = f"[{now - self.started:.0f} s] {activity}"
             text = text[: shutil.get_terminal_size().columns - 1]
-            print("\r" + text.ljust(self.width), end="", file=self.stream, flush=True)
+            self._write("\r" + text.ljust(self.width))
             self.width = max(self.width, len(text))
 
     def erase(self) -> None:
         if self.width:
-            print("\r" + " " * self.width + "\r", end="", file=self.stream, flush=True)
+            self._write("\r" + " " * self.width + "\r")
 
 
 _line: ContextVar[_StatusLine | None] = ContextVar("status_line", default=None)
