@@ -21,6 +21,7 @@ from sage.rings.number_field.number_field import CyclotomicField, NumberField, Q
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
+from sage.symbolic.ring import SR
 
 from sage_rfi import PlanarVectorField
 
@@ -126,3 +127,29 @@ def test_positive_characteristic_is_refused():
     x, y = PolynomialRing(GF(7), "x, y").gens()
     with pytest.raises((TypeError, ValueError), match="characteristic"):
         PlanarVectorField(x, y)
+
+
+@pytest.mark.parametrize(
+    ("field", "values"),
+    [
+        (QQ[SR(2).sqrt(), SR(3).sqrt()], [SR(2).sqrt(), SR(3).sqrt()]),
+        (QuadraticField(-1, "I").extension(t**2 - 2, "s"), [SR(2).sqrt(), SR(-1).sqrt()]),
+        (
+            QuadraticField(2, "m", embedding=-SR(2).sqrt().n()).extension(t**2 - 3, "s"),
+            [SR(3).sqrt(), -SR(2).sqrt()],
+        ),
+    ],
+)
+def test_towers_keep_their_embedding(field, values):
+    (u, v), (U, V) = field["x, y"].gens(), SR.var("x, y")
+    for generator, value in zip(field.gens(), values):
+        X = PlanarVectorField(u, generator * v)
+        assert (X.first_integral().expression() - V.log() + value * U.log()).is_trivial_zero()
+        assert (X(V.log()) - value).is_trivial_zero()
+        R = PlanarVectorField(u**0, generator * u * v + 1).integrating_factor()
+        assert (R.derivative(U) / R + value * U).is_trivial_zero()
+
+
+@pytest.mark.parametrize("c", ["sqrt(3) + sqrt(2)", "sqrt(sqrt(2) + 1)"])
+def test_radicals_read_as_typed(c):
+    assert str(PlanarVectorField("x", f"({c})*y")(SR.var("y").log())) == c

@@ -112,3 +112,9 @@ def test_tampered_reasons_fail():
     changes = [{"minimal": t**2 - 3}, {"minimal": t**2 - 1}, {"y": t}, {"kind": "saddle-node"}]
     for change in [*changes, {"ratio": [t, t**0]}, {"system": innocent}]:
         assert not tampered(reason, **change).verify()
+
+
+def test_a_reason_is_checked_against_the_field_that_it_shows():
+    reason = PlanarVectorField(x**2, y).obstruction()
+    system = {**reason._state()["system"], "components": (x, 2 * y)}
+    assert not tampered(reason, system=system).verify()

@@ -10,9 +10,11 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
 from sage.rings.rational_field import QQ
 
+from .._exact.embeddings import embedding_of, named_constants
 from .._exact.extensions import Extension, quotient_field
 from .._exact.plane import Terms, fresh_name, plane_of, terms_of, transposed
 from .._exact.swell import with_monic_denominator
+from .._runtime.pools import PortableFraction
 from .._runtime.types import Ring, Scalar, Univariate, UserFraction, UserPolynomial, UserScalar
 
 Map = Callable[[Any], Any]
@@ -29,6 +31,10 @@ def user_terms(polynomial: UserPolynomial, x: UserPolynomial) -> Terms:
     """The terms of a polynomial in two variables, of which the one named like x comes first."""
     terms = {(e[0], e[1]): value for e, value in polynomial.dict().items()}
     return terms if polynomial.parent().variable_names()[0] == str(x) else transposed(terms)
+
+
+def _parameter_names(field: Ring) -> tuple[str, ...]:
+    return field.variable_names() if isinstance(field, FractionField_generic) else ()
 
 
 def _parameter_terms(polynomial: UserPolynomial) -> dict[tuple[int, ...], Any]:
@@ -65,7 +71,7 @@ def enter(
     field, name = ring.base_ring(), fresh_name("theta", names_in(ring))
     terms = [user_terms(polynomial, variables[0]) for polynomial in polynomials]
     values = [value for each in terms for value in each.values()]
-    parameters = field.variable_names() if isinstance(field, FractionField_generic) else ()
+    parameters = _parameter_names(field)
     if field in (AA, QQbar):
         holder, values, embedding = number_field_elements_from_algebraics(values, minimal=True)
         k, generator, inward = _number_field(holder, name)
@@ -143,11 +149,17 @@ class Frame:
         """The quotient of coprime polynomials over K, without a search for common factors."""
         field = self.ring.fraction_field()
         top, bottom = self.polynomial(numerator), self.polynomial(denominator)
-        return type(field.one())(field, top, bottom, False, False)
+        kind = type(field.one()) if self.generator.parent() is QQ else PortableFraction
+        return kind(field, top, bottom, False, False)
 
     def univariate(self, polynomial: Univariate, name: str) -> Univariate:
         """An element of K[t] over the user's field."""
         return PolynomialRing(self.field, name)([self.scalar(each) for each in polynomial])
+
+    @property
+    def parameter_names(self) -> tuple[str, ...]:
+        """Those of the user's field."""
+        return _parameter_names(self.field)
 
     def name(self, wanted: str) -> str:
         """A name that the user's ring does not use."""
@@ -160,11 +172,14 @@ class Frame:
 
     @cached_property
     def complex_generator(self) -> Any:
-        """The generator of k as a complex number; by default the largest, real if possible."""
-        if QQbar.has_coerce_map_from(self.generator.parent()):
-            return QQbar(self.generator)
-        roots = self.plane.constants.polynomial().roots(QQbar, multiplicities=False)
-        return max(roots, key=lambda root: (not root.imag(), root.real(), root.imag()))
+        """The generator of k as a complex number."""
+        return QQbar(embedding_of(self.generator.parent())(self.generator))
+
+    @cached_property
+    def complex_constants(self) -> list[UserScalar]:
+        """The generators of the user's tower of number fields, as complex numbers."""
+        field = self.generator.parent()
+        return [embedding_of(field)(field(each)) for each in named_constants(field).values()]
 
     def abstract(self, extension: Extension) -> Conjugate:
         """An extension of K as an extension of the user's field, which is not AA or QQbar."""

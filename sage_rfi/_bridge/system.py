@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 from .._exact.derivation import Derivation
 from .._exact.extensions import cofactor_over
 from .._exact.plane import Terms, monic
+from .._modular.places import defining_polynomial
+from .._runtime.isolation import require_safe_thread
 from .._runtime.types import Flat, Scalar, UserFraction, UserPolynomial, UserScalar
 from .frame import Frame, enter, user_terms
 
@@ -57,6 +59,21 @@ class System:
         terms = cofactor_over(field, *parts)
         return None if terms is None else frame.from_user_terms(terms, field)
 
+    def is_faithful(self) -> bool:
+        """Whether the flat components are a non-zero multiple of those that the user sees."""
+        frame, plane = self.frame, self.plane
+        minimal = defining_polynomial(plane)
+        if plane.ring.variable_names() != (*map(str, frame.variables), *frame.parameter_names):
+            return False
+        if len(minimal) > 2 and sum(c * frame.generator**n for n, c in enumerate(minimal)):
+            return False
+        A, B = (frame.polynomial(plane.terms(each)) for each in self.flat)
+        return (
+            bool(A or B)
+            and any(self.components)
+            and A * self.components[1] == B * self.components[0]
+        )
+
     def key(self) -> tuple[Any, Any]:
         """Equal for equal fields, whatever the order of their rings."""
         return field_key(self.frame.variables, self.components)
@@ -104,5 +121,6 @@ def field_key(
     variables: tuple[UserPolynomial, UserPolynomial], polynomials: tuple[UserPolynomial, ...]
 ) -> tuple[Any, Any]:
     """The names of the variables with the supports, which can be hashed, and then the terms."""
+    require_safe_thread(variables[0].base_ring())
     terms = [user_terms(each, variables[0]) for each in polynomials]
     return (*map(str, variables), *map(frozenset, terms)), terms

@@ -15,7 +15,8 @@ _TRIAL_DIVISION = 10**5
 _REDUCIBLE_DISCRIMINANT_BITS = 160  # reducing a polynomial means factoring its discriminant
 
 
-def _rational_square_root_part(number: Any) -> Any:
+def rational_square_root_part(number: Any) -> Any:
+    """An s such that number / s^2 is an integer without an obvious square factor."""
     root = ZZ.one()
     for base, exponent in abs(number.numerator() * number.denominator()).factor(
         limit=_TRIAL_DIVISION
@@ -27,12 +28,12 @@ def _rational_square_root_part(number: Any) -> Any:
 def _square_root_part(plane: Plane, element: Scalar) -> Scalar:
     """An s such that element / s^2 is integral and has no obvious square factor."""
     if not plane.parameters:
-        return _rational_square_root_part(rational_content([plane.ring(element)]))
+        return rational_square_root_part(rational_content([plane.ring(element)]))
     root = ~plane.field(element.denominator())
     for factor, exponent in factors_of(element.numerator() * element.denominator()):
         root *= (factor * ~factor.lc()) ** (exponent // 2)
     rest = element / root**2
-    return root * _rational_square_root_part(
+    return root * rational_square_root_part(
         rational_content([rest.numerator() * ~rest.denominator().lc()])
     )
 

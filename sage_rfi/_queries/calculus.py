@@ -74,5 +74,5 @@ def is_first_integral(system: System, P: UserPolynomial, Q: UserPolynomial) -> b
 def symbolic_components(system: System) -> list[Symbolic]:
     """The user's A and B as symbolic expressions."""
     frame, terms = enter(system.frame.variables, system.components)
-    writer = Writer(frame.plane, frame.complex_generator)
+    writer = Writer(frame)
     return [writer.fraction(frame.plane.fraction(each)) for each in terms]

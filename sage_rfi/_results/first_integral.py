@@ -11,7 +11,7 @@ from .._bridge.system import System, field_key
 from .._exact.plane import graded
 from .._liouvillian.kinds import DARBOUXIAN, LIOUVILLIAN, RATIONAL, RICCATI, Integral, is_valid
 from .._rational.pencil import Pencil
-from .._runtime.isolation import isolated
+from .._runtime.isolation import isolated, require_main_thread, require_safe_thread
 from .._runtime.types import Symbolic, UserFraction
 from .._storage import Stored
 from .._symbolic.expressions import integral_expression
@@ -70,6 +70,7 @@ class FirstIntegral(Stored):
             sage: PlanarVectorField("1", "1 + y^2").first_integral().defining_function()
             1/(y^2 + 1)
         """
+        require_safe_thread(self._system.frame.field)
         system, (kind, P, Q, _) = self._system, self._integral
         if kind == RATIONAL:
             return system.first_integral(Pencil(P, Q))
@@ -103,11 +104,12 @@ class FirstIntegral(Stored):
             True
         """
         with isolated():
-            return is_valid(self._system.derivation, self._integral)
+            system = self._system
+            return system.is_faithful() and is_valid(system.derivation, self._integral)
 
     @cached_property
     def _writer(self) -> Writer:
-        return Writer(self._system.plane, self._system.frame.complex_generator)
+        return Writer(self._system.frame)
 
     def _expression(self, evaluate: bool) -> Symbolic:
         if evaluate not in self._expressions:
@@ -153,6 +155,7 @@ class FirstIntegral(Stored):
         return self._expression(evaluate=self.kind() == LIOUVILLIAN or self.exponent() > 1)
 
     def _unknown(self) -> Symbolic:
+        require_main_thread()
         if self.kind() != RICCATI:
             raise ValueError(f"this first integral is {self.kind()}; see expression()")
         return function(self._system.frame.name("w"))(self._writer.x, self._writer.y)

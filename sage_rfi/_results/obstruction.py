@@ -10,7 +10,7 @@ from .._local.local_type import Defect, verify_defect
 from .._local.singular_points import SingularPoint
 from .._modular.small_places import SmallPlace
 from .._rational.p_curvature import Curvature, verify_curvature
-from .._runtime.isolation import isolated
+from .._runtime.isolation import isolated, require_safe_thread
 from .._storage import Stored
 from .sentences import sentence
 
@@ -61,16 +61,20 @@ class Obstruction(Stored):
             sage: vector_fields.van_der_pol().obstruction().verify()
             True
         """
-        derivation, evidence = self._system.derivation, self._evidence
         with isolated():
+            if not self._system.is_faithful():
+                return False
+            derivation, evidence = self._system.derivation, self._evidence
             if isinstance(evidence, Defect):
                 return verify_defect(derivation, evidence)
             return verify_curvature(derivation, evidence)
 
     def _repr_(self) -> str:
+        require_safe_thread(self._system.frame.field)
         return sentence(self._system.frame, self._evidence, typeset=False)
 
     def _latex_(self) -> str:
+        require_safe_thread(self._system.frame.field)
         return sentence(self._system.frame, self._evidence, typeset=True)
 
     def _evidence_state(self) -> dict[str, Any]:

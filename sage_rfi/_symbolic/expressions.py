@@ -8,7 +8,7 @@ from .._rational.pencil import Pencil
 from .._rational.simplify import compact_form
 from .._rational.spectrum import spectrum_size
 from .._runtime.sampling import Sampler
-from .._runtime.types import Symbolic
+from .._runtime.types import Flat, Symbolic
 from .quadrature import quadrature
 from .writer import Writer
 
@@ -30,7 +30,10 @@ def integral_expression(
     return quadrature(derivation, log_of_factor(derivation, integral), writer, evaluate)
 
 
-def factor_expression(derivation: Derivation, integral: Integral, writer: Writer) -> Symbolic:
-    """An integrating factor of the field with its common factor; for all kinds but Riccati."""
-    log_R = log_of_factor(derivation, integral)
-    return writer.exponential(times_power(derivation.plane, log_R, derivation.common_factor, -1))
+def factor_expression(
+    derivation: Derivation, integral: Integral, denominator: Flat, writer: Writer
+) -> Symbolic:
+    """An integrating factor of the field with its common factor, over a denominator."""
+    plane, log_R = derivation.plane, log_of_factor(derivation, integral)
+    log_R = times_power(plane, log_R, derivation.common_factor, -1)
+    return writer.exponential(times_power(plane, log_R, denominator, 1))

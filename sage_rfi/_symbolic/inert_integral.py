@@ -5,6 +5,7 @@ Sage's own definite integral goes back to Maxima whenever it is differentiated o
 and Maxima then asks for assumptions or does not return.
 """
 
+from itertools import chain
 from typing import Any
 
 import mpmath
@@ -13,7 +14,18 @@ from sage.rings.complex_mpfr import ComplexField
 from sage.symbolic.function import BuiltinFunction
 from sage.symbolic.ring import SR
 
+from .._exact.plane import fresh_name
 from .._runtime.types import Symbolic
+
+# No variable or parameter may start with an underscore, so no substitution reaches these.
+_BOUND = SR.symbol("_s"), SR.symbol("_t")
+
+
+def _for_display(arguments: tuple[Symbolic, ...]) -> tuple[Symbolic, ...]:
+    """The arguments with plain names, which occur nowhere else, for the dummy variables."""
+    taken = [str(v) for each in arguments for v in SR(each).variables()]
+    names = {each: SR.symbol(fresh_name(str(each)[1:], taken)) for each in _BOUND}
+    return tuple(SR(each).subs(names) for each in arguments)
 
 
 def _parts(arguments: tuple[Symbolic, ...]) -> list[tuple[Symbolic, ...]]:
@@ -31,7 +43,14 @@ class _Quadrature(BuiltinFunction):
         super().__init__("quadrature", nargs=0)
 
     def _eval_(self, *arguments: Symbolic) -> Symbolic:
-        return SR.zero() if all(f.is_trivial_zero() for f in _parts(arguments)[0]) else None
+        integrands, dummies, start, end = _parts(arguments)
+        if all(f.is_trivial_zero() for f in integrands):
+            return SR.zero()
+        bound = _BOUND[-len(dummies) :]
+        if list(map(str, dummies)) == list(map(str, bound)):
+            return None
+        integrands = tuple(f.subs(dict(zip(dummies, bound))) for f in integrands)
+        return self(*chain(*zip(integrands, bound, start, end)))
 
     def _tderivative_(self, *arguments: Symbolic, diff_param: Symbolic = None) -> Symbolic:
         integrands, dummies, start, end = _parts(arguments)
@@ -66,13 +85,13 @@ class _Quadrature(BuiltinFunction):
         return result if result.imag() else result.real()
 
     def _print_(self, *arguments: Symbolic) -> str:
-        (f, *g), (s, *t), start, end = _parts(arguments)
+        (f, *g), (s, *t), start, end = _parts(_for_display(arguments))
         if not g:
             return f"integral({f}, {s}, {start[0]}, {end[0]})"
         return f"line_integral(({f})*d{s} + ({g[0]})*d{t[0]}, {start}, {end})"
 
     def _print_latex_(self, *arguments: Symbolic) -> str:
-        integrands, dummies, *ends = _parts(arguments)
+        integrands, dummies, *ends = _parts(_for_display(arguments))
         form = " + ".join(
             rf"\left({latex(f)}\right) \, d{latex(t)}" for f, t in zip(integrands, dummies)
         )

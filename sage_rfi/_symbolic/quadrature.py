@@ -5,7 +5,6 @@ from itertools import chain, count, islice, product
 from typing import Any
 
 from sage.misc.misc_c import prod
-from sage.symbolic.ring import SR
 
 from .._exact.derivation import Derivation
 from .._exact.series import small_integers
@@ -40,12 +39,8 @@ def _base_point(writer: Writer, log_R: Primitive, poles: Flat) -> tuple[int, ...
     return min(regular, key=lambda point: (negatives(point), sum(map(abs, point))))
 
 
-def _unevaluated(
-    writer: Writer, gradient: dict[Symbolic, Symbolic], start: Sequence[int]
-) -> Symbolic:
-    names = ("s", "t")[-len(gradient) :]
-    dummies = {each: SR.symbol(writer.plane.name(name)) for each, name in zip(gradient, names)}
-    groups = ((f.subs(dummies), dummies[v], a, v) for (v, f), a in zip(gradient.items(), start))
+def _unevaluated(gradient: dict[Symbolic, Symbolic], start: Sequence[int]) -> Symbolic:
+    groups = ((f, v, a, v) for (v, f), a in zip(gradient.items(), start))
     return inert_integral(*chain(*groups))
 
 
@@ -85,7 +80,7 @@ def quadrature(
 
     def integrated(gradient: dict[Symbolic, Symbolic], start: Sequence[int]) -> Symbolic:
         value = antiderivative(gradient) if evaluate else None
-        return _unevaluated(writer, gradient, start) if value is None else value
+        return _unevaluated(gradient, start) if value is None else value
 
     for axis, symbol in enumerate(symbols):
         if (parts := _separated(derivation, log_R, axis)) is not None:

@@ -10,11 +10,13 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import QQbar
 from sage.symbolic.ring import SR
 
+from .._bridge.frame import Frame
 from .._exact.extensions import Extension
-from .._exact.plane import Plane, Terms, factors_of, rational_content, terms_of
+from .._exact.plane import Terms, factors_of, rational_content, terms_of
 from .._liouvillian.closed_forms import Logarithm, Primitive
 from .._runtime.types import Flat, FlatFraction, Scalar, Symbolic, Univariate
 from .numbers import algebraic, has_simple_radicals, root_of
+from .radical_basis import RadicalBasis
 
 
 class _Conjugate(NamedTuple):
@@ -33,21 +35,20 @@ def _arctan(value: Symbolic) -> Symbolic:
 
 
 class Writer:
-    """``generator`` is the complex number that the generator of k stands for."""
+    """Writes over the flat ring of a frame."""
 
-    def __init__(self, plane: Plane, generator: Any) -> None:
+    def __init__(self, frame: Frame) -> None:
+        plane, generator = frame.plane, frame.complex_generator
         self.plane, self._complex_generator = plane, generator
         self.x, self.y, *self._parameters = map(SR.symbol, plane.ring.variable_names())
-        self._generator = algebraic(generator, has_simple_radicals(generator.minpoly()))
+        self._constant = RadicalBasis(plane.constants, generator, frame.complex_constants)
         self._is_real = not generator.imag()
 
     def polynomial(self, polynomial: Flat) -> Symbolic:
         """A flat polynomial, multiplied out."""
         symbols = self.x, self.y, *self._parameters
         return _sum(
-            _sum(part * self._generator**n for n, part in enumerate(value.list()) if part).mul(
-                *(symbol**power for symbol, power in zip(symbols, exponents))
-            )
+            self._constant(value).mul(*(symbol**power for symbol, power in zip(symbols, exponents)))
             for exponents, value in terms_of(polynomial)
         )
 
