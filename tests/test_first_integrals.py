@@ -182,3 +182,27 @@ def test_a_wrong_function_fails_the_check(B):
     state = PlanarVectorField(R(1), B).first_integral()._state()
     wrong = state["numerator"] + state["denominator"] * state["numerator"].parent().gen(1)
     assert not FirstIntegral._from_state({**state, "numerator": wrong}).verify()
+
+
+def test_no_substitution_reaches_the_dummy_variable():
+    F = PlanarVectorField("1", "(x^4 + x)*y + 1").first_integral().expression()
+    G = F.subs(x=SR.var("t"))
+    assert "integral(" in str(G) and abs((G.subs(t=1, y=1) - F.subs(x=1, y=1)).n()) < 1e-14
+
+
+@pytest.mark.parametrize(
+    ("equation", "factor"),
+    [("y' + y/x = 1", "x"), ("x*y' + y = x", "1")],
+)
+def test_the_integrating_factor_of_the_equation_as_given(equation, factor):
+    X = PlanarVectorField.from_ode(equation)
+    R, q = X.integrating_factor(as_given=True), SR(X._denominator)
+    A, B = (R * SR(each) / q for each in X.components())
+    assert size_at_a_point(A.derivative(SR(x)) + B.derivative(SR(y))) < 1e-40
+    assert str(R) == factor
+
+
+@pytest.mark.parametrize("slope", ["1 + y^2", "y^2 + sqrt(2)*x", "y^2 + a*x + b"])
+def test_a_series_that_is_too_large_is_refused(slope):
+    with pytest.raises(ValueError, match="about [0-9]+ terms"):
+        PlanarVectorField("1", slope).series_solution(0, 1, 10**6)

@@ -229,3 +229,13 @@ def test_rendering_leaves_random_states_alone(tmp_path):
 def test_importing_the_package_does_not_import_the_plotting():
     check = "import sys, sage_rfi; sys.exit('sage_rfi._plotting' in sys.modules)"
     subprocess.run([sys.executable, "-c", check], check=True, timeout=60)
+
+
+def test_directions_are_those_of_the_field_as_given():
+    picture = PlanarVectorField("1/(1-x)", "-y").plot((-2, 0.9), (-1, 1))
+    assert all(path[0, 0] < path[0, -1] for path in lines(picture, STREAMLINE))
+
+
+def test_a_point_of_a_pole_is_no_equilibrium():
+    X = PlanarVectorField("x*(1 - x/3) - 3*x*y/(1 + x)", "-y + 3*x*y/(1 + x)")
+    assert np.allclose(markers(bare(X, (-2, 4), (-1, 2))), [(0, 0), (0.5, 5 / 12), (3, 0)])

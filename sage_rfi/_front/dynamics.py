@@ -23,6 +23,8 @@ class DynamicsMethods(FieldBase):
         r"""
         Return the phase portrait of a real field without parameters, as a Sage ``Graphics``.
 
+        Directions and equilibria are those of the field as given, with its denominators.
+
         INPUT:
 
         - ``xrange``, ``yrange`` -- (optional) pairs ``(a, b)`` or triples ``(x, a, b)``; by
@@ -51,7 +53,7 @@ class DynamicsMethods(FieldBase):
 
         with isolated():
             return phase_portrait(
-                self._system,
+                self._given,
                 xrange,
                 yrange,
                 curves=curves,

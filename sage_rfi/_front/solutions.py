@@ -50,13 +50,15 @@ class SolutionMethods(FieldBase):
         with isolated():
             return queries.first_integral(self._system, bound, sampler)
 
-    def integrating_factor(self, degree_bound: Any = 12) -> Symbolic:
+    def integrating_factor(self, degree_bound: Any = 12, *, as_given: bool = False) -> Symbolic:
         r"""
         Return a function `R` for which `(RA)_x + (RB)_y = 0`.
 
         INPUT:
 
         - ``degree_bound`` -- (default: 12) as in :meth:`first_integral`
+        - ``as_given`` -- boolean (default: ``False``); whether the factor is to be one of the field
+          or equation as it was written, instead of the polynomials of :meth:`components`
 
         OUTPUT:
 
@@ -72,10 +74,17 @@ class SolutionMethods(FieldBase):
             e^(-1/2*x^2)
             sage: PlanarVectorField("1", "x + y^2").integrating_factor() is None
             True
+            sage: X = PlanarVectorField.from_ode("y' + y/x = 1")
+            sage: X.integrating_factor(), X.integrating_factor(as_given=True)
+            (1, x)
         """
         bound = natural_number(degree_bound, "the degree bound")
         with isolated():
-            return queries.integrating_factor(self._system, bound)
+            if as_given:
+                return queries.integrating_factor(
+                    self._given.system, bound, self._given.denominator
+                )
+            return queries.integrating_factor(self._system, bound, self._system.plane.ring.one())
 
     def series_solution(self, x0: Any, y0: Any, precision: Any) -> Series:
         r"""

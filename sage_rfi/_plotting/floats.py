@@ -82,7 +82,10 @@ class FloatPolynomial:
 class Flow:
     """The direction of a real vector field on paper."""
 
-    def __init__(self, frame: Frame, components: tuple[Flat, Flat], window: Window) -> None:
+    def __init__(
+        self, frame: Frame, components: tuple[Flat, Flat], denominator: Flat, window: Window
+    ) -> None:
+        self._denominator = FloatPolynomial(frame, denominator, window)
         self._A, self._B = (FloatPolynomial(frame, each, window) for each in components)
         speeds = [
             each.scale / each.scale.parent()(unit) if exact else 0
@@ -91,8 +94,9 @@ class Flow:
         self._weights = [float(speed / max(speeds)) for speed in speeds]
 
     def __call__(self, z: Any) -> Any:
-        """Complex numbers of modulus 1, or 0 where the field vanishes."""
+        """Complex numbers of modulus 1, or 0 where the field vanishes or has a pole."""
         velocity = self._weights[0] * self._A(z) + 1j * self._weights[1] * self._B(z)
+        velocity = velocity * np.sign(self._denominator(z))
         speed = abs(velocity)
         return velocity / (speed + (speed == 0))
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .._bridge.system import System
+from .._bridge.system import GivenField, System
 from .contours import Contours
 from .curves import Curve, requested_curves
 from .drawing import LEVEL_CURVE, SINGULAR_CURVE, STREAMLINE, Layer, curve_style, draw, read_options
@@ -20,11 +20,15 @@ _DEFAULT_LEVELS = 16
 _LEVEL_GAP = 0.4  # divided by the number of levels
 
 
-def _check_real(system: System) -> None:
+def _check_real(given: GivenField) -> None:
+    system = given.system
     if parameters := system.plane.parameters:
         names = ", ".join(map(str, parameters))
-        raise ValueError(f"a field with parameters cannot be drawn; substitute values for {names}")
-    if not all(is_real(system.frame, each) for each in system.flat):
+        raise ValueError(
+            f"a field with parameters cannot be drawn; substitute values for {names}, "
+            f"as in X.subs({parameters[0]}=2)"
+        )
+    if not all(is_real(system.frame, each) for each in (*system.flat, given.denominator)):
         raise ValueError("only a field with real coefficients can be drawn")
 
 
@@ -47,7 +51,7 @@ def _chosen_ranges(
 
 
 def phase_portrait(
-    system: System,
+    given: GivenField,
     xrange: Any = None,
     yrange: Any = None,
     *,
@@ -60,23 +64,27 @@ def phase_portrait(
     **options: Any,
 ) -> Any:
     """The picture that :meth:`PlanarVectorField.plot` describes."""
+    system = given.system
     variables = system.frame.variables
     x, y = read_range(xrange, variables[0], "xrange"), read_range(yrange, variables[1], "yrange")
     show_options, levels = read_options(options), read_levels(levels)
     if not _DENSITIES[0] <= (density := finite_number(density, "density")) <= _DENSITIES[1]:
         raise ValueError(f"density must lie between {_DENSITIES[0]} and {_DENSITIES[1]}")
-    _check_real(system)
+    _check_real(given)
     integral = requested_integral(system, first_integral, levels)
     wanted, standstill = requested_curves(system, curves), singular_curve(system)
 
     with np.errstate(all="ignore"):  # poles and overflows are expected, and filtered out
         if x and y:
-            points = isolated_singular_points(system, Window(x, y)) if singular_points else []
+            points = isolated_singular_points(given, Window(x, y)) if singular_points else []
         else:
-            points = isolated_singular_points(system, None)
+            points = isolated_singular_points(given, None)
             x, y = _chosen_ranges(system, points, [standstill, *wanted], [x, y])
         window = Window(x, y, options.get("aspect_ratio"))
-        contours, flow = Contours(window), Flow(system.frame, system.flat, window)
+        contours, flow = (
+            Contours(window),
+            Flow(system.frame, system.flat, given.denominator, window),
+        )
         layers: list[Layer] = []
         for curve in wanted:
             if paths := curve.paths(contours):

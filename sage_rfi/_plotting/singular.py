@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .._bridge.system import System
+from .._bridge.system import GivenField, System
 from .._exact.plane import height_in_bits
 from .curves import Curve
 from .floats import rounded
@@ -15,13 +15,20 @@ def singular_curve(system: System) -> Curve:
     return Curve(system.frame, system.derivation.common_factor, "singular points")
 
 
-def isolated_singular_points(system: System, window: Window | None) -> list[Point]:
+def isolated_singular_points(given: GivenField, window: Window | None) -> list[Point]:
     """Those of the reduced field, and the points, such as x^2 + y^2 = 0, of the common factor."""
+    system = given.system
     frame, plane = system.frame, system.plane
     points = real_zeros(frame, list(system.flat), window)
     for M in singular_curve(system).factors:
         points += real_zeros(frame, [M, M.derivative(plane.x), M.derivative(plane.y)], window)
-    return sorted(set(points))
+    denominator = rounded(frame, given.denominator, 64 + height_in_bits(given.denominator)).dict()
+
+    def is_pole(x: float, y: float) -> bool:
+        terms = [c * c.parent()(x) ** i * c.parent()(y) ** j for (i, j), c in denominator.items()]
+        return bool(abs(sum(terms)) <= 1e-12 * max(map(abs, terms)))
+
+    return sorted({point for point in points if not is_pole(*point)})
 
 
 def centres_and_foci(system: System, points: list[Point]) -> list[Point]:
