@@ -329,7 +329,7 @@ def test_functions():
 
 def test_scalars():
     assert read_scalar(0.1, QQ) == read_scalar("1/10", QQ) == read_scalar(R(1) / 10, QQ)
-    assert read_scalar(0.1234567890123456, QQ) == QQ(1234567890123456) / 10**16
+    assert read_scalar("0.1234567890123456", QQ) == QQ(1234567890123456) / 10**16
     assert read_scalar("sqrt(2)", AA) == AA(2).sqrt()
     t = QQ["t"].gen()
     assert read_scalar("1/(t+1)", t.parent().fraction_field()) == 1 / (t + 1)

@@ -14,8 +14,8 @@ from sage.rings.rational_field import QQ
 
 from .._exact.embeddings import embedding_of, is_embedded
 from .._runtime.types import Ring
-from .limits import check_field_degree
-from .tree import Node, Number, Power, Product, Root, Sum, is_rational, leaves
+from .limits import check_field_degree, check_root_count
+from .tree import DivisionByZero, Node, Number, Power, Product, Root, Sum, is_rational, leaves
 
 
 class MissingConstantError(ValueError):
@@ -54,7 +54,7 @@ class Constants:
                 return self.field.prod(map(self.value, operands))
             case Power(base=base, exponent=exponent):
                 if not (value := self.value(base)) and exponent < 0:
-                    raise ValueError("division by zero")
+                    raise DivisionByZero
                 return value**exponent
         key = (node, node.value.parent() if isinstance(node, Number) else None)
         if key not in self._located:
@@ -113,6 +113,7 @@ def constants_of(trees: Collection[Node], names: Collection[str], parametric: bo
         field = QQbar if QQbar in homes else AA
     # A fixed order makes the field independent of the order and the form of the input.
     roots = sorted({atom for atom in atoms if isinstance(atom, Root)}, key=_root_order)
+    check_root_count(len(roots))
     foreign = [a for a in atoms if isinstance(a, Number) and a.value.parent() not in (QQ, field)]
     while True:
         constants = Constants(field)
@@ -125,6 +126,16 @@ def constants_of(trees: Collection[Node], names: Collection[str], parametric: bo
                 raise ValueError(f"{missing}, which has no embedding to extend") from None
             with _without_side_effects():
                 field = QQbar if field is AA else _extend(missing.polynomial, missing.value, names)
+
+
+def is_negative(node: Node) -> bool:
+    """Whether a constant tree is a negative real number."""
+    if is_rational(node):
+        return bool(node.value < 0)
+    constants = constants_of([node], (), parametric=False)
+    with _without_side_effects():
+        value = embedding_of(constants.field)(constants.value(node))
+        return bool(value.real() < 0 and value.imag() == 0)
 
 
 def _root_order(root: Root) -> tuple[Any, ...]:

@@ -6,6 +6,7 @@ from typing import Any
 
 from sage.arith.functions import lcm
 from sage.misc.misc_c import balanced_sum, prod
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
@@ -13,7 +14,7 @@ from .._exact.embeddings import named_constants
 from .._runtime.types import Ring, UserPolynomial, UserScalar
 from .constants import Constants
 from .rings import names_and_constants
-from .tree import Node, Power, Product, Sum, Symbol
+from .tree import DivisionByZero, Node, Power, Product, Sum, Symbol
 
 Quotient = tuple[Any, Any]
 
@@ -57,7 +58,7 @@ class FlatRing:
             case Power(base=base, exponent=exponent):
                 top, bottom = self.evaluate(base)[:: -1 if exponent < 0 else 1]
                 if not bottom:
-                    raise ValueError("division by zero")
+                    raise DivisionByZero
                 return top ** abs(exponent), bottom ** abs(exponent)
         return self._constant(self.constants.value(node)), self.one
 
@@ -118,8 +119,10 @@ class FlatRing:
         if not inner:
             return {key: group[()] for key, group in groups.items()}
         ring = self.field.ring()
-        multivariate = PolynomialRing(ring.base_ring(), len(inner), self.parameters)
-        return {key: self.field(ring(multivariate(group))) for key, group in groups.items()}
+        # Sage converts between rings by evaluating names, which fails on "lambda".
+        if not isinstance(ring, MPolynomialRing_base):
+            groups = {key: {e: c for (e,), c in group.items()} for key, group in groups.items()}
+        return {key: self.field(ring(group)) for key, group in groups.items()}
 
     def scalar(self, polynomial: Any) -> UserScalar:
         """Return a polynomial in the parameters as an element of the field."""

@@ -5,6 +5,7 @@ import operator
 from decimal import Decimal
 from typing import Any
 
+import numpy as np
 from sage.rings.complex_double import ComplexDoubleElement
 from sage.rings.complex_mpfr import ComplexNumber
 from sage.rings.fraction_field_element import FractionFieldElement
@@ -23,8 +24,8 @@ from sage.symbolic.ring import SR
 
 from .._runtime.types import Symbolic
 from . import tree
-from .decimals import not_finite, read_decimal, read_real
-from .limits import check_depth
+from .decimals import not_finite, read_binary, read_decimal, read_real
+from .limits import check_depth, check_operand_count
 from .rings import is_polynomial_ring
 from .tree import Node, within_limits
 
@@ -45,9 +46,10 @@ def from_sage(value: Any) -> Node:
         return tree.number(ring.fraction_field()(value))
     if isinstance(value, AlgebraicNumber_base):
         return tree.number(value)
-    if isinstance(value, complex | ComplexNumber | ComplexDoubleElement):
-        parts = (value.real, value.imag) if isinstance(value, complex) else tuple(value)
-        return tree.complex_number(*map(_rational, parts))
+    if isinstance(value, complex | np.complexfloating):
+        return tree.complex_number(_rational(value.real), _rational(value.imag))
+    if isinstance(value, ComplexNumber | ComplexDoubleElement):
+        return tree.complex_number(*map(_rational, value))
     return tree.number(_rational(value))
 
 
@@ -63,6 +65,11 @@ def _rational(value: Any) -> Any:
         return read_real(value)
     if isinstance(value, float | RealDoubleElement):
         return read_real(RealField(53)(float(value)))
+    if isinstance(value, np.floating) and np.isfinite(value):
+        exact = QQ(tuple(map(int, value.as_integer_ratio())))
+        return read_real(RealField(np.finfo(value.dtype).nmant + 1)(exact))
+    if isinstance(value, numbers.Real) and hasattr(value, "_mpf_") and hasattr(value, "context"):
+        return read_binary(value._mpf_, value.context.prec)
     if isinstance(value, InfinityElement):
         raise not_finite(value)
     if isinstance(value, RingElement) and not isinstance(value, Matrix):
@@ -101,6 +108,7 @@ def _from_symbolic(expression: Symbolic, depth: int) -> Node:
     head = expression.operator()
     if head is None:
         return within_limits(_from_symbolic_atom(expression))
+    check_operand_count(expression.number_of_operands())
     operands = expression.operands()
     if head in (add_vararg, mul_vararg, operator.pow):
         # Products need no parentheses of their own, so they add no depth.
@@ -114,6 +122,8 @@ def _from_symbolic(expression: Symbolic, depth: int) -> Node:
         if isinstance(head, FDerivativeOperator):
             primes = "'" * len(head.parameter_set())
             return tree.symbol(head.function().name() + primes, str(operands[0]))
+    if isinstance(head, SymbolicFunction | FDerivativeOperator) and not expression.variables():
+        raise tree.initial_condition(expression)
     raise tree.unsupported(expression)
 
 

@@ -10,15 +10,19 @@ from .._runtime.types import Ring, UserPolynomial, UserScalar
 from . import tree
 from .evaluation import FlatRing, Quotient
 from .inputs import plain_names, to_tree
-from .rings import ring_of
+from .rings import check_parameter_degrees, ring_of
 
 
 def read_function(value: Any, ring: Ring) -> tuple[UserPolynomial, UserPolynomial]:
     """Return a numerator and a denominator of ``value`` in ``ring``, not always coprime."""
-    if parent(value) is ring:
-        return value, ring.one()
     if ring_of(value) is ring:
-        return value.numerator(), value.denominator()
+        is_polynomial = parent(value) is ring
+        top, bottom = (
+            (value, ring.one()) if is_polynomial else (value.numerator(), value.denominator())
+        )
+        check_parameter_degrees(top)
+        check_parameter_degrees(bottom)
+        return top, bottom
     flat, (top, bottom) = _evaluate(value, ring.base_ring(), ring.variable_names(), ring)
     if not flat.has_variables(bottom):
         return flat.to_polynomial((top, bottom), ring), ring.one()
@@ -42,4 +46,7 @@ def _evaluate(
     node = to_tree(value, variables, known)
     if strangers := plain_names([node]) - known.keys():
         raise ValueError(f"the symbol {min(strangers)} is not in {home}")
-    return flat, flat.evaluate(node)
+    try:
+        return flat, flat.evaluate(node)
+    except OverflowError:
+        raise ValueError(f"the degree exceeds the limit of polynomials in {home}") from None

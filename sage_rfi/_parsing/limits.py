@@ -1,5 +1,6 @@
 """Limits on the input, and the estimates that enforce them before anything is expanded."""
 
+import re
 from collections.abc import Sequence
 from math import comb, log10, prod
 from typing import Any, NamedTuple
@@ -9,6 +10,15 @@ MAX_TERMS = 50_000
 MAX_DIGITS = 10_000
 MAX_DEPTH = 100
 MAX_FIELD_DEGREE = 32
+MAX_ROOTS = 100
+MAX_CHARACTERS = 1_000_000
+MAX_TOKENS = 100_000
+MAX_NAME_LENGTH = 100
+MAX_SYMBOLS = 200
+MAX_WORK = 1_000_000
+# Singular's exponents end at 2^15 or 2^16, and the algorithms multiply coefficients together.
+MAX_PARAMETER_DEGREE = 10_000
+MAX_DEGREE_BESIDE_PARAMETERS = 30_000
 
 # Far past every limit, so that cutting estimates off here changes no verdict and keeps them cheap.
 _HUGE = 10**9
@@ -33,6 +43,42 @@ def check_depth(depth: int) -> None:
 
 def check_field_degree(degree: int) -> None:
     _check("the degree of the number field of the constants", degree, MAX_FIELD_DEGREE)
+
+
+def check_root_count(count: int) -> None:
+    _check("the number of different roots", count, MAX_ROOTS)
+
+
+def check_parameter_degree(degree: int) -> None:
+    _check("the degree in the parameters", degree, MAX_PARAMETER_DEGREE)
+
+
+def check_degree_beside_parameters(degree: int) -> None:
+    _check("the degree of a function with parameters", degree, MAX_DEGREE_BESIDE_PARAMETERS)
+
+
+def check_text(text: str) -> None:
+    _check("the length of the text", len(text), MAX_CHARACTERS)
+    for word in re.findall(rf"(?<!\w)\w{{{MAX_NAME_LENGTH},}}", text):
+        name = re.sub("^[0-9]*(?:[eE][0-9]+)?", "", word)
+        _check("the length of a name", len(name), MAX_NAME_LENGTH)
+        check_digits(len(word) - len(name) - 1)
+
+
+def check_token_count(count: int) -> None:
+    _check("the length of the text in numbers, names and signs", count, MAX_TOKENS)
+
+
+def check_operand_count(count: int) -> None:
+    _check("the number of terms", count, MAX_TERMS)
+
+
+def check_symbol_count(count: int) -> None:
+    _check("the number of symbols", count, MAX_SYMBOLS)
+
+
+def check_work(work: float) -> None:
+    _check("the estimated number of terms in all steps of the expansion", work, MAX_WORK)
 
 
 class Size(NamedTuple):

@@ -13,7 +13,8 @@ from sage.rings.qqbar import AA, QQbar
 from sage.structure.element import parent
 
 from .._exact.embeddings import named_constants
-from .._runtime.types import Ring
+from .._runtime.types import Ring, UserPolynomial
+from .limits import check_degree_beside_parameters, check_parameter_degree
 
 _POLYNOMIAL_RINGS = (MPolynomialRing_base, PolynomialRing_commutative)
 
@@ -48,6 +49,23 @@ def names_and_constants(ring: Ring) -> tuple[tuple[str, ...], Any]:
         else:
             ring = ring.ring()
     return names, ring
+
+
+def total_degree(polynomial: UserPolynomial) -> int:
+    """Return the degree with every variable counted once, whatever weights the ring has."""
+    return max((sum(exponents) for exponents in polynomial.exponents()), default=-1)
+
+
+def check_parameter_degrees(polynomial: UserPolynomial) -> None:
+    """Refuse exponents that would overflow in a ring of the variables and the parameters."""
+    if not isinstance(polynomial.base_ring(), FractionField_generic):
+        return
+    check_degree_beside_parameters(total_degree(polynomial))
+    for coefficient in polynomial.coefficients():
+        for part in (coefficient.numerator(), coefficient.denominator()):
+            if is_polynomial_ring(part.parent()):
+                is_multivariate = isinstance(part.parent(), MPolynomialRing_base)
+                check_parameter_degree(total_degree(part) if is_multivariate else part.degree())
 
 
 def plane_over(

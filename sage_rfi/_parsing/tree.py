@@ -17,9 +17,15 @@ from .limits import (
     check_degree,
     check_digits,
     check_field_degree,
+    check_work,
     size_of_product,
     size_of_sum,
 )
+
+
+class DivisionByZero(ValueError):
+    def __init__(self, message: str = "division by zero") -> None:
+        super().__init__(message)
 
 
 @dataclass(frozen=True)
@@ -27,6 +33,8 @@ class Node:
     size: Size = field(compare=False)
     # Kept factored, so that a denominator shared by many terms is counted once.
     divisors: "Counter[Node]" = field(compare=False)
+    # The terms made on the way, long numbers counting for more. Many small steps add up.
+    work: float = field(compare=False, default=0.0, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -77,6 +85,13 @@ def _denominator_size(divisors: Counter[Node]) -> Size:
     return size_of_product([base.size**exponent for base, exponent in divisors.items()])
 
 
+def _work(size: Size, operands: Iterable[Node]) -> float:
+    overhead = 10  # a step costs as much as this many terms
+    return (
+        overhead + size.terms * (1 + size.digits / 100) + sum(operand.work for operand in operands)
+    )
+
+
 def number(value: Any) -> Node:
     """Return the leaf for an element of ``QQ``, a number field, ``AA`` or ``QQbar``."""
     digits = log10(int(value.height())) if value.parent() is QQ else 1.0
@@ -104,7 +119,10 @@ def add(terms: Iterable[Node]) -> Node:
             size_of_product([term.size, common.divided_by(_denominator_size(term.divisors))])
             for term in operands
         ]
-    return Sum(size_of_sum(sizes), divisors, operands)
+    work = _work(size := size_of_sum(sizes), operands)
+    if len(divisors) > 1:  # each term is brought to the common denominator
+        work += len(divisors) * _work(size, ()) / 10
+    return Sum(size, divisors, operands, work=work)
 
 
 def multiply(factors: Iterable[Node]) -> Node:
@@ -115,8 +133,11 @@ def multiply(factors: Iterable[Node]) -> Node:
     if all(map(is_rational, operands)):
         check_digits(size.digits)
         return number(QQ.prod(factor.value for factor in filter(is_rational, operands)))
-    divisors = sum((factor.divisors for factor in operands if factor.divisors), _NO_DIVISORS)
-    return Product(size, divisors, operands)
+    divisors: Counter[Node] = Counter()
+    for factor in operands:
+        if factor.divisors:
+            divisors.update(factor.divisors)
+    return Product(size, divisors, operands, work=_work(size, operands))
 
 
 def negate(node: Node) -> Node:
@@ -131,14 +152,15 @@ def integer_power(base: Node, exponent: int) -> Node:
     if is_rational(base):
         check_digits(size.digits)
         if exponent < 0 and not base.value:
-            raise ValueError("division by zero")
+            raise DivisionByZero
         if times > 2 and not size.digits:  # 0, 1 and -1 allow exponents too large for Sage
             exponent = 2 + times % 2
         return number(base.value**exponent)
+    work = _work(size, [base])
     divisors = Counter({divisor: count * times for divisor, count in base.divisors.items()})
     if exponent < 0:
         size, divisors = _denominator_size(divisors), Counter({base: times})
-    return Power(size, divisors, base, exponent)
+    return Power(size, divisors, base, exponent, work=work)
 
 
 def power(base: Node, exponent: Node) -> Node:
@@ -153,7 +175,9 @@ def power(base: Node, exponent: Node) -> Node:
             )
         check_field_degree(index)
         digits = base.size.digits + _denominator_size(base.divisors).digits
-        base = Root(Size(digits=max(digits, 1.0) / index), _NO_DIVISORS, base, index)
+        base = Root(
+            Size(digits=max(digits, 1.0) / index), _NO_DIVISORS, base, index, work=base.work + 1
+        )
     return integer_power(base, int(exponent.value.numerator()))
 
 
@@ -175,11 +199,20 @@ def unsupported(part: Any) -> ValueError:
     )
 
 
+def initial_condition(part: Any) -> ValueError:
+    """Return the error for the value of an unknown function at a point."""
+    return ValueError(
+        f"{part} is a value at a point: give the differential equation alone, and pass an initial "
+        "condition to solve(ics=(x0, y0))"
+    )
+
+
 def within_limits(node: Node) -> Node:
     """Return ``node``, having checked that expanding it would pass no limit."""
     for size in (node.size, _denominator_size(node.divisors)):
         check_degree(size.degree)
         size.check_expansion()
+    check_work(node.work)
     return node
 
 
