@@ -150,7 +150,7 @@ def test_fields_of_constants():
     u, v, a = plane("a", constants=root2)
     assert_field(read_field(AA(2).sqrt() * x, "a y"), root2.gen() * u, a * v, (u, v))
     assert_field(read_field(root2.gen() * x, "sqrt2 a"), root2.gen() * u, root2.gen() * a, (u, v))
-    clash = read_field("sqrt(2) x", "sqrt2 y")[0].base_ring().base_ring()
+    clash = read_field("sqrt(2) x", SR.var("sqrt2") * Y)[0].base_ring().base_ring()
     assert clash.variable_name() == "sqrt2_"
 
 

@@ -10,18 +10,21 @@ from .._runtime.types import Ring, UserPolynomial
 from . import tree
 from .constants import constants_of
 from .evaluation import FlatRing, Quotient
-from .from_text import typed_names
+from .from_text import bare_names, typed_names
 from .inputs import plain_names, to_tree
-from .limits import check_degree
+from .limits import check_degree, check_symbol_count
 from .rings import (
+    check_parameter_degrees,
     is_plane,
     is_polynomial_ring,
     is_supported_field,
     names_and_constants,
     plane_over,
     ring_of,
+    total_degree,
 )
 from .tree import Node
+from .typography import plain_text
 from .variables import Pair, choose_variables, given_variables, x_first
 
 
@@ -41,7 +44,9 @@ def read_field(A: Any, B: Any, variables: Any = None) -> Field:
     if is_plane(ring) and parent(A) is ring is parent(B) and is_supported_field(ring.base_ring()):
         pair = given or x_first(ring.variable_names())
         if set(pair) == set(ring.variable_names()):
-            check_degree(max(A.total_degree(), B.total_degree()))
+            for component in (A, B):
+                check_degree(total_degree(component))
+                check_parameter_degrees(component)
             return _finish(A, B, pair, ring.one())
     return _read_components([A, B], given)
 
@@ -49,6 +54,7 @@ def read_field(A: Any, B: Any, variables: Any = None) -> Field:
 def _read_components(values: Sequence[Any], given: Pair | None) -> Field:
     rings = [ring for ring in map(ring_of, values) if is_polynomial_ring(ring)]
     # Strings come last, because the other component and the variables explain their names.
+    values = [plain_text(value) if isinstance(value, str) else value for value in values]
     texts = [value for value in values if isinstance(value, str)]
     ready = [None if isinstance(value, str) else to_tree(value, (), {}) for value in values]
     names = plain_names([node for node in ready if node])
@@ -60,13 +66,17 @@ def _read_components(values: Sequence[Any], given: Pair | None) -> Field:
     known.update((name, tree.symbol(name)) for name in names)
     typed = {name for text in texts for name in typed_names(text)}
     names |= {name for name in typed if isinstance(known.get(name), tree.Symbol)}
+    company = bare_names(texts)
     try:
         pair = given or choose_variables(names, typed - known.keys(), rings)
     except ValueError:
         for text in texts:  # a fault in a string is the more useful thing to report
-            plain_names([to_tree(text, (), known)])
+            plain_names([to_tree(text, (), known, company)])
         raise
-    trees = [node or to_tree(value, pair, known) for node, value in zip(ready, values, strict=True)]
+    trees = [
+        node or to_tree(value, pair, known, company)
+        for node, value in zip(ready, values, strict=True)
+    ]
     tree.check_cleared_degree(trees)
     names = plain_names(trees).union(*(names_and_constants(r.base_ring())[0] for r in rings))
     ring, flat = rings_for(trees, names, pair, rings)
@@ -81,6 +91,7 @@ def rings_for(
     derivatives: Sequence[str] = (),
 ) -> tuple[Any, FlatRing]:
     """Return the ring K[x, y] for ``trees`` and the flat ring to expand them in."""
+    check_symbol_count(len(names))
     parameters = set(names) - {*variables, *derivatives}
     constants = constants_of(trees, {*names, *variables}, parametric=bool(parameters))
     ring = plane_over(constants.field, parameters, variables, models)

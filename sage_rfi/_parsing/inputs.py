@@ -12,10 +12,12 @@ from .from_text import from_text
 from .tree import Node
 
 
-def to_tree(value: Any, variables: Collection[str], known: Mapping[str, Node]) -> Node:
-    """Return the tree of ``value``; ``variables`` and ``known`` explain the names in a string."""
+def to_tree(
+    value: Any, variables: Collection[str], known: Mapping[str, Node], company: Collection[str] = ()
+) -> Node:
+    """Return the tree of ``value``; the other arguments explain the names in a string."""
     if isinstance(value, str):
-        return from_text(value, variables, known)
+        return from_text(value, variables, known, company)
     if is_sympy(value):
         return from_sympy(value)
     if not isinstance(value, Factorization):
