@@ -244,12 +244,20 @@ def test_wrong_types(value):
         ("ẏ = -x; ẋ = y", y, -x),
         ("dx/dt = 1/y\n2 dy/dt = x", 1, x * y / 2),
         ("x' + y' = 2x, x' - y' = 2y", x + y, x - y),
+        (Y * SR.var("dx") == X * SR.var("dy"), x, y),
         ((YT.diff(T) == -XT, XT.diff(T) - YT), y, -x),
     ],
     ids=str,
 )
 def test_forms_of_an_equation(equation, A, B):
     assert_field(read_ode(equation), A, B)
+
+
+def test_second_order():
+    u, v = QQ["x, v"].gens()
+    result = read_ode(XT * XT.diff(T, 2) == XT.diff(T) ** 2 - 1)
+    assert_field(result, u * v, v**2 - 1, (u, v))
+    assert result.denominator == u
 
 
 def test_names_in_equations():
@@ -274,8 +282,10 @@ def test_names_in_equations():
 @pytest.mark.parametrize(
     "equation, message",
     [
-        *((q, "second order") for q in ("y'' = y", "d^2y/dx^2 = y", "diff(y, x, 2) = y")),
         (UNKNOWN.diff(X, 2) == X, "second order"),
+        (UNKNOWN.diff(X, 3) == UNKNOWN, "third order"),
+        ([UNKNOWN.diff(X) == X, UNKNOWN.subs({X: 0}) == 1], r"solve\(ics="),
+        ([UNKNOWN.diff(X, 2) == 1, UNKNOWN.diff(X).subs({X: 0}) == 1], r"solve\(ics="),
         *((q, "autonomous") for q in ("x' = t, y' = x", [XT.diff(T) == T, YT.diff(T) == XT])),
         ("x' = y, y' = z, z' = x", "not 3"),
         ([], "not 0"),
@@ -307,8 +317,13 @@ def test_sympy():
     for value in (sympy.sin(u), sympy.pi, sympy.E, sympy.oo, sympy.sqrt(u), (u + v) ** 10**6):
         with pytest.raises(ValueError):
             read_field(value, v)
-    with pytest.raises(ValueError, match="second order"):
-        read_ode(f.diff(t, 2) + f)
+    assert read_ode(f.diff(t, 2) + f * f.diff(t)) == read_field("v", "-xv", "x, v")
+    assert_field(read_ode(u * sympy.Symbol("dx") + v * sympy.Symbol("dy")), y, -x)
+    with pytest.raises(ValueError, match="third order"):
+        read_ode(f.diff(t, 3) + f)
+    for condition in (f.subs(t, 0), f.diff(t).subs(t, 0)):
+        with pytest.raises(ValueError, match=r"solve\(ics="):
+            read_ode([f.diff(t, 2) + f, sympy.Eq(condition, 1)])
 
 
 def test_functions():

@@ -1,40 +1,40 @@
 """Reduce the many ways of typing differential equations to primes on bare names."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
-from .from_text import plain_text, typed_names
-from .names import GREEK, NAME, SIMPLE_NAME
+from .calls import without_arguments
+from .from_text import typed_names
+from .names import GREEK, NAME, SIMPLE_NAME, START
+from .pitfalls import check_pitfalls, unreadable
+from .tree import initial_condition
 
-_START = r"(?<![A-Za-z_])"
-_FUNCTION = rf"(?P<name>{NAME})(?:\s*\(\s*(?P<inner>{NAME})\s*\))?"
-_BY = rf"\s*/\s*d(?P<argument>{SIMPLE_NAME})\b"
-_ORDER = rf"\s*(?P<argument>{NAME})\s*(?:,\s*(?P<order>\w+)\s*)?\)"
+_FUNCTION = rf"(?P<name>{NAME})(?P<primes>'*)(?: ?\( ?(?P<inner>{NAME}) ?\))?"
+_ORDER = r"(?:\^1 ?|\^?\{?(?P<order>[1-9])\}? ?)?"
+_BY = (
+    rf" ?/ ?d ?(?P<argument>{SIMPLE_NAME})"
+    r"(?(order)(?: ?\^ ?\{?(?P=order)\}?|(?P=order))|(?!\w))"
+)
+_ARGUMENTS = (
+    rf" ?(?P<tuple>\( ?)?(?P<argument>{NAME}) ?"
+    r"(?:[,$] ?(?:(?P<order>[1-9])|(?P<again>(?P=argument))) ?)?(?(tuple)\) ?)\)"
+)
 _DERIVATIVES = [
-    re.compile(_START + pattern)
+    re.compile(START + pattern)
     for pattern in (
-        rf"'?(?:diff|derivative|Derivative)\s*\(\s*{_FUNCTION}\s*,{_ORDER}",
-        rf"{_FUNCTION}\.(?:diff|derivative)\s*\({_ORDER}",
-        rf"d(?!elta)(?:\^?(?P<order>[0-9]+)\s*)?{_FUNCTION}{_BY}",
-        rf"d{_BY}\s*(?P<bracket>\(\s*)?{_FUNCTION}(?(bracket)\s*\))",
+        rf"'?(?:diff|Diff|derivative|Derivative|D) ?\( ?{_FUNCTION} ?,{_ARGUMENTS}",
+        rf"{_FUNCTION} ?\.(?:diff|derivative) ?\({_ARGUMENTS}",
+        rf"d(?!elta) ?{_ORDER}{_FUNCTION}{_BY}(?: ?\( ?(?P<at>(?P=argument)) ?\))?",
+        # Without parentheses, d/dx would also act on any further factor.
+        rf"d{_ORDER}{_BY} ?(?P<bracket>[(\[] ?)?{_FUNCTION}"
+        r"(?(bracket) ?[)\]]|(?(inner)|(?= ?(?:[-+=)]|$))))",
     )
 ]
-
-
-def split_equations(text: str) -> list[str]:
-    """Split at the commas, semicolons and line ends that separate equations."""
-    text = plain_text(text).strip()
-    if re.fullmatch(r"\[[^\[\]]*\]|\{[^{}]*\}", text):
-        text = text[1:-1]
-    # With a single equals sign, a line end only continues a long equation.
-    separators = ",;\n" if len(re.findall("=+", text)) > 1 else ",;"
-    parts, depth, start = [], 0, 0
-    for match in re.finditer(r"[()\[\]{},;\n]", text):
-        depth += (match[0] in "([{") - (match[0] in ")]}")
-        if depth == 0 and match[0] in separators:
-            parts.append(text[start : match.start()])
-            start = match.end()
-    return [part for part in (*parts, text[start:]) if part.strip()]
+_MAPLE_OPERATOR = [
+    (rf"(?:\(D@@2\)|\bD@@2)\(({NAME})\)|\bD\(D\(({NAME})\)\)", r" \1\2''"),
+    (rf"\(D\(({NAME})\)\)(?= ?\()|{START}D\(({NAME})\)(?= ?\([^-+()]*\))", r" \1\2'"),
+]
+_POINT = r"[-+0-9./ ]+|[a-z]_?0 ?|-?[0-9]* ?(?:pi|Pi|π) ?(?:/[0-9]+)?"
 
 
 def with_primes(texts: Sequence[str], others: set[str]) -> tuple[list[str], set[str]]:
@@ -45,32 +45,71 @@ def with_primes(texts: Sequence[str], others: set[str]) -> tuple[list[str], set[
     arguments: set[str] = set()
 
     def primed(match: re.Match[str]) -> str:
-        arguments.update(filter(None, (match["argument"], match["inner"])))
-        is_first_order = match.groupdict().get("order") in (None, "1")
-        return f" {match['name']}'" + (" " if is_first_order else "' ")
+        found = match.groupdict()
+        arguments.add(found["argument"])
+        order = 2 if found.get("again") else int(found["order"] or 1)
+        inner = found["inner"] or found.get("at")
+        name = found["name"] + found["primes"] + "'" * order
+        return f" {name}({inner})" if inner else f" {name} "
 
-    def bare(match: re.Match[str]) -> str:
-        if match[1].rstrip("'") not in unknowns or match[2] in unknowns:
-            return match[0]
-        arguments.add(match[2])
-        return match[1] + " "
+    for operator, replacement in _MAPLE_OPERATOR:
+        texts = [re.sub(operator, replacement, text) for text in texts]
+    texts = [re.sub(rf"{START}([xyt]+)(?=d[A-Za-z] ?/ ?d)", r"\1 ", text) for text in texts]
+    texts = _separate_factors(texts, others)
+    for pattern in 2 * _DERIVATIVES:  # twice, for a derivative of a derivative
+        texts = [re.sub(" +", " ", pattern.sub(primed, text)) for text in texts]
+    for text in texts:
+        if left := re.search(rf"{START}(?:d(?:\^[0-9])? ?/ ?d[A-Za-z]\b|[dD]iff ?\()", text):
+            problem = "only an unknown function can be differentiated, as in diff(y(x), x)"
+            raise unreadable(text, *left.span(), problem)
+    texts = [_orders_as_primes(text) for text in texts]
+    primed_names = {name for text in texts for name in typed_names(text) if name.endswith("'")}
+    unknowns = {name.rstrip("'") for name in primed_names}
+    for text in texts:
+        _check_conditions(text, unknowns | others)
+        check_pitfalls(text)
+        _check_powers(text, unknowns)
+    return without_arguments(texts, unknowns, others, arguments)
+
+
+def _separate_factors(texts: Sequence[str], others: Collection[str]) -> list[str]:
+    """``xy'`` is x times y', but ``theta'`` and ``prey'`` are derivatives of longer names."""
+    names = {name for text in texts for name in typed_names(text)}
 
     def separated(match: re.Match[str]) -> str:
-        # "xy'" is x times y', but "theta'" and "prey'" are derivatives of longer names.
-        head, last = match[1][:-1], match[1][-1]
-        if match[1] in others or re.fullmatch(GREEK, match[1]):
+        name, head, last = match[1] + match[2], match[1], match[2]
+        if name in others or re.fullmatch(rf"{GREEK}(?:_?[0-9]+)?|(?:{GREEK}|\w)_[A-Za-z]+", name):
             return match[0]
         if set(head) <= {"x", "y", "t", last}:
             return f"{head} {last}'"
-        if len(texts) == 1 and last in typed_names(texts[0]):
-            raise ValueError(f"{match[0]} is ambiguous: write {head}*{last}' for a product")
+        is_coefficient = re.fullmatch(rf"{SIMPLE_NAME}|.*[0-9].*", head) and name not in names
+        if is_coefficient or (len(texts) == 1 and last in names):
+            raise ValueError(
+                f"{match[0]} is ambiguous: write {head}*{last}' for a product, or name the "
+                "unknown function in variables="
+            )
         return match[0]
 
-    texts = [re.sub(rf"{_START}([xyt]+)(?=d[A-Za-z]\s*/\s*d)", r"\1 ", text) for text in texts]
-    texts = [re.sub(rf"{_START}([A-Za-z]{{2,}})'", separated, text) for text in texts]
-    for pattern in _DERIVATIVES:
-        texts = [pattern.sub(primed, text) for text in texts]
-    primed_names = {name for text in texts for name in typed_names(text) if name.endswith("'")}
-    unknowns = others | {name.rstrip("'") for name in primed_names}
-    call = re.compile(rf"{_START}({NAME}'*)\(\s*({SIMPLE_NAME})\s*\)")
-    return [call.sub(bare, text) for text in texts], arguments
+    pattern = re.compile(rf"{START}([A-Za-z][A-Za-z0-9_]*?)([A-Za-z](?:_?[0-9]+)?)'")
+    return [pattern.sub(separated, text) for text in texts]
+
+
+def _orders_as_primes(text: str) -> str:
+    """In print, a number in parentheses above a name is the order of a derivative."""
+    pattern = rf"{START}({NAME}) ?\^ ?\{{ ?\(([0-9])\) ?\}}"
+    return re.sub(pattern, lambda match: match[1] + "'" * int(match[2]), text)
+
+
+def _check_conditions(text: str, unknowns: Collection[str]) -> None:
+    for match in re.finditer(rf"{START}({NAME})'* ?[(\[] ?(?:{_POINT})[)\]](?= ?=)", text):
+        if match[1] in unknowns:
+            raise initial_condition(match[0])
+
+
+def _check_powers(text: str, unknowns: Collection[str]) -> None:
+    """``y^(2)`` is a square only to the right of a lone derivative, and with no argument."""
+    is_solved = re.match(rf" ?{NAME}'+ ?(?:\({NAME}\) ?)?=", text)
+    for match in re.finditer(rf"{START}({NAME}) ?\^ ?\(([0-9]+)\)( ?\({NAME}\))?", text):
+        if match[1] in unknowns and (match[2] == "1" or match[3] or not is_solved):
+            problem = f"this is ambiguous; write {match[1]}^{match[2]} for a power, or use primes"
+            raise unreadable(text, *match.span(), problem)
