@@ -1,5 +1,6 @@
 """The class that users work with. Its methods for each question are in ``_front``."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from sage.misc.latex import latex
@@ -12,7 +13,7 @@ from ._front.curves import CurveMethods
 from ._front.dynamics import DynamicsMethods
 from ._front.rational import RationalMethods
 from ._front.solutions import SolutionMethods
-from ._parsing import Field, read_field, read_ode
+from ._parsing import Field, components_and_variables, read_field, read_ode, substitute
 from ._queries import calculus
 from ._runtime.isolation import isolated
 from ._runtime.types import UserPolynomial
@@ -25,7 +26,8 @@ class PlanarVectorField(RationalMethods, CurveMethods, SolutionMethods, Dynamics
     INPUT:
 
     - ``A``, ``B`` -- polynomials, rational functions, numbers, symbolic or SymPy expressions,
-      or strings. Denominators are cleared, and decimals are read as typed.
+      or strings; also as one pair ``[A, B]``. Denominators are cleared. Short decimals are read
+      as typed, and other floats as the simplest fraction within their rounding.
     - ``variables`` -- (optional) the two variables, in order; by default `x` and `y`, or the
       generators of the ring. All other symbols are parameters, and answers hold for their
       generic values.
@@ -43,6 +45,8 @@ class PlanarVectorField(RationalMethods, CurveMethods, SolutionMethods, Dynamics
         x*y + y
         sage: X == PlanarVectorField("x + 1", "-1.0y")
         True
+        sage: X == PlanarVectorField([x + 1, -y])
+        True
         sage: PlanarVectorField("a*u", "v", variables="u, v").base_ring()
         Fraction Field of Multivariate Polynomial Ring in a over Rational Field
 
@@ -53,9 +57,9 @@ class PlanarVectorField(RationalMethods, CurveMethods, SolutionMethods, Dynamics
 
     _TAG = "PlanarVectorField"
 
-    def __init__(self, A: Any, B: Any, variables: Any = None) -> None:
+    def __init__(self, A: Any, B: Any = None, variables: Any = None) -> None:
         with isolated():
-            self._set(read_field(A, B, variables))
+            self._set(read_field(*components_and_variables(A, B, variables)))
 
     def _set(self, field: Field) -> "PlanarVectorField":
         self._components, self._variables = (field.A, field.B), field.variables
@@ -65,13 +69,18 @@ class PlanarVectorField(RationalMethods, CurveMethods, SolutionMethods, Dynamics
     @classmethod
     def from_ode(cls, equation: Any, variables: Any = None) -> "PlanarVectorField":
         r"""
-        Return the field of a first-order equation, or of two autonomous ones.
+        Return the field of a differential equation, or of a system of two.
 
         INPUT:
 
-        - ``equation`` -- an equation that is linear in the derivative, an expression that is to
-          vanish, or a list of two autonomous equations; symbolic, SymPy, or strings
+        - ``equation`` -- an equation that is linear in `y'`, an equation `M dx + N dy = 0`, two
+          autonomous equations, or one autonomous equation of second order. An expression is to
+          vanish. Each may be symbolic, SymPy, or a string, also in the notation of LaTeX,
+          Mathematica or Maple.
         - ``variables`` -- (optional) the two variables, in order
+
+        For an equation of second order in `x`, the second variable is the velocity `x'`. It is
+        named ``v``, or ``x_dot`` if that name is taken, unless ``variables`` names it.
 
         EXAMPLES::
 
@@ -82,9 +91,50 @@ class PlanarVectorField(RationalMethods, CurveMethods, SolutionMethods, Dynamics
             after clearing the denominator x
             sage: PlanarVectorField.from_ode("R' = R - 0.25RF, F' = 0.2RF - 0.6F").components()
             (-1/4*R*F + R, 1/5*R*F - 3/5*F)
+            sage: PlanarVectorField.from_ode("2xy dx + (x^2 - y^2) dy = 0").components()
+            (x^2 - y^2, -2*x*y)
+            sage: PlanarVectorField.from_ode("x'' = x^3 - x")
+            Planar vector field x' = v, v' = x^3 - x over Rational Field
         """
         with isolated():
             return cls.__new__(cls)._set(read_ode(equation, variables))
+
+    def subs(self, values: Mapping[Any, Any] | None = None, /, **named: Any) -> "PlanarVectorField":
+        r"""
+        Return the field with values in place of some of its parameters.
+
+        INPUT:
+
+        - ``values`` -- (optional) a dictionary whose keys are parameters or their names
+        - ``named`` -- more values, as keywords
+
+        A value is a rational or algebraic number, a float, or an expression in parameters, old
+        or new. All are put in at once, into the field as it was given, and denominators are
+        cleared afterwards. A parameter that no longer occurs leaves the base ring.
+
+        EXAMPLES::
+
+            sage: from sage_rfi import PlanarVectorField
+            sage: X = PlanarVectorField("a*x", "b*y")
+            sage: X.subs(a=2, b=1/3)
+            Planar vector field x' = 2*x, y' = 1/3*y over Rational Field
+            sage: X.subs({"b": "2*a"}).rational_first_integral()
+            x^2/y
+            sage: X.subs(a=1, b=sqrt(2)) == PlanarVectorField("x", "sqrt(2)*y")
+            True
+            sage: PlanarVectorField("x/a", "y").subs(a=0)
+            Traceback (most recent call last):
+            ...
+            ValueError: a denominator vanishes at these values of the parameters
+        """
+        if values is not None and not isinstance(values, Mapping):
+            raise TypeError(
+                f"expected a dictionary or keywords, as in subs(a=2), not {type(values).__name__}"
+            )
+        field = Field(*self._components, self._variables, self._denominator)
+        with isolated():
+            result = substitute(field, [*(values or {}).items(), *named.items()])
+        return type(self).__new__(type(self))._set(result)
 
     def _repr_(self) -> str:
         (x, y), (A, B) = self._variables, self._components

@@ -2,11 +2,22 @@
 
 Every input becomes one small expression tree (``tree``), whose size is bounded as it is built
 (``limits``). One evaluator (``evaluation``) expands the tree once its symbols and constants have
-fixed the ring. Strings are parsed and never evaluated.
+fixed the ring. Strings are brought to one notation (``typography``), refused where they have two
+readings (``pitfalls``, ``names``), and parsed. They are never evaluated.
 """
 
 from .field import Field, read_field
 from .function import read_function, read_scalar
 from .ode import read_ode
+from .pairs import components_and_variables
+from .substitution import substitute
 
-__all__ = ["Field", "read_field", "read_function", "read_ode", "read_scalar"]
+__all__ = [
+    "Field",
+    "components_and_variables",
+    "read_field",
+    "read_function",
+    "read_ode",
+    "read_scalar",
+    "substitute",
+]
