@@ -1,0 +1,197 @@
+"""
+Blowing up the singular points of a field without parameters, until none is nilpotent.
+
+A point stands for its conjugates, and has its own number field. The line at infinity is treated
+like an exceptional divisor: each is the axis u = 0 of a chart, which shows all its points but one.
+"""
+
+from collections.abc import Iterator
+from functools import cached_property
+from math import inf
+
+from .._exact.derivation import Derivation
+from .._exact.number_fields import Embedding, adjoined, common_divisor, irreducible_factors
+from .._exact.plane import Terms, transposed
+from .._runtime.progress import report
+from .._runtime.types import Ring, Scalar
+from .germs import collected, mapped, on_axis, order, over_power, shifted
+from .linear_part import LinearPart
+
+_MAX_DEPTH = 120
+_MAX_TERMS = 4000
+_MAX_RESULTANT_SIZE = 3 * 10**6
+_MAX_FIELD_WORK = 8 * 10**6  # the cube of the degree, times the bits of the minimal polynomial
+
+
+class TooCostly(Exception):
+    """The singular points are past the limits. This depends on the field alone."""
+
+
+class Point:
+    """
+    A singular point. The germ (A, B) at its origin is the field of its chart, moved by ``centre``.
+
+    ``embed`` comes from the field of the chart, and ``generator`` is the image of that of k.
+    """
+
+    def __init__(
+        self,
+        chart: "Chart",
+        centre: tuple[Scalar, Scalar],
+        embed: Embedding,
+    ) -> None:
+        self.chart, self.centre, self.embed = chart, centre, embed
+        self.field: Ring = centre[1].parent()
+        self.generator: Scalar = embed(chart.generator)
+        self.A, self.B = self.enter(chart.A), self.enter(chart.B)
+        self.linear = LinearPart.of(self.A, self.B, self.field)
+
+    def enter(self, terms: Terms, limit: float = inf) -> Terms:
+        """A polynomial of the chart near this point, up to a total degree."""
+        if self.field is not self.chart.field:
+            terms = mapped(terms, self.embed)
+        return shifted(terms, self.centre, limit)
+
+    @cached_property
+    def divisor(self) -> "Divisor | None":
+        """The exceptional divisor, if this point must be blown up."""
+        if not self.linear.is_nilpotent:
+            return None
+        if self.chart.depth > _MAX_DEPTH or len(self.A) + len(self.B) > _MAX_TERMS:
+            raise TooCostly
+        report(f"blowing up a singular point: step {self.chart.depth + 1}")
+        return Divisor(self.A, self.B, self.field, self.generator, self)
+
+    def leaves(self) -> Iterator["Point"]:
+        """The points above this one, or itself, whose linear part is not nilpotent."""
+        if self.divisor is None:
+            yield self
+        else:
+            for point in self.divisor.points:
+                yield from point.leaves()
+
+
+class Chart:
+    """
+    Coordinates (u, v) and a field (A, B) in them.
+
+    Above a point they are given by (x, y) = (u, u v), and at infinity by (x, y) = (1/u, v/u); if
+    ``swapped``, that is (y, x). The affine plane is the chart without a divisor.
+    """
+
+    def __init__(
+        self,
+        A: Terms,
+        B: Terms,
+        field: Ring,
+        generator: Scalar,
+        divisor: "Divisor | None" = None,
+        swapped: bool = False,
+    ) -> None:
+        self.field, self.generator, self.divisor, self.swapped = field, generator, divisor, swapped
+        self.depth: int = divisor.below.chart.depth + 1 if divisor and divisor.below else 0
+        self.drop = 0  # the power of u that is divided out of the field
+        self.axis_cofactor: Terms = {}  # that of u, before the division
+        if divisor is not None:
+            degree = max(map(sum, (*A, *B)))
+            A, B = (self.pull(each, degree) for each in ((B, A) if swapped else (A, B)))
+            B = collected([*B.items(), *(((i, j + 1), -value) for (i, j), value in A.items())])
+            if divisor.below:
+                B = over_power(B, 1)
+            else:
+                A = {(i + 1, j): -value for (i, j), value in A.items()}
+            self.drop, self.axis_cofactor = min(i for i, _ in (*A, *B)), over_power(A, 1)
+            A, B = over_power(A, self.drop), over_power(B, self.drop)
+        self.A, self.B = A, B
+
+    def pull(self, terms: Terms, degree: int) -> Terms:
+        """A polynomial in these coordinates; at infinity, times u^degree."""
+        if self.divisor is None:
+            return terms
+        terms = transposed(terms) if self.swapped else terms
+        if self.divisor.below:
+            return {(i + j, j): value for (i, j), value in terms.items()}
+        return {(degree - i - j, j): value for (i, j), value in terms.items()}
+
+    def strict_transform(self, curve: Terms) -> Terms:
+        """The equation of a curve in these coordinates, without the divisor."""
+        pulled = self.pull(curve, max(map(sum, curve)))
+        return over_power(pulled, min(i for i, _ in pulled)) if self.divisor else pulled
+
+
+def _require_small(field: Ring, factor: list[Scalar]) -> None:
+    bits = max(int(part.height().nbits()) for each in factor for part in each.list())
+    if len(factor) > 2 and (field.degree() * (len(factor) - 1)) ** 3 * bits > _MAX_FIELD_WORK:
+        raise TooCostly
+
+
+def _points_on_axis(chart: Chart, x0: Scalar, outer: Embedding) -> Iterator[Point]:
+    """The singular points on a vertical line; ``outer`` maps the chart's field to that of x0."""
+    field = x0.parent()
+    A, B = (on_axis(_section(mapped(each, outer), x0), field.zero()) for each in (chart.A, chart.B))
+    for factor in irreducible_factors(field, common_divisor(field, A, B)):
+        _require_small(field, factor)
+        y0, inner = adjoined(field, factor)
+        yield Point(chart, (inner(x0), y0), lambda each, inner=inner: inner(outer(each)))  # type: ignore[misc]
+
+
+def _section(terms: Terms, x0: Scalar) -> Terms:
+    powers = [x0**0]
+    for _ in range(max((i for i, _ in terms), default=0) if x0 else 0):
+        powers.append(powers[-1] * x0)
+    return collected(((0, j), c * powers[i]) for (i, j), c in terms.items() if i < len(powers))
+
+
+class Divisor:
+    """The exceptional divisor above a point, or the line at infinity if ``below`` is ``None``."""
+
+    def __init__(
+        self, A: Terms, B: Terms, field: Ring, generator: Scalar, below: Point | None
+    ) -> None:
+        self.below = below
+        self.chart, self._other = (Chart(A, B, field, generator, self, s) for s in (False, True))
+        self.is_invariant = all(i for i, _ in self.chart.A)
+
+    @cached_property
+    def points(self) -> list[Point]:
+        """Its singular points."""
+        field = self.chart.field
+        points = list(_points_on_axis(self.chart, field.zero(), field))
+        if order(self._other.A, self._other.B) > 0:
+            points.append(Point(self._other, (field.zero(), field.zero()), field))
+        return points
+
+
+class Resolution:
+    """The singular points in the projective plane. Each part may raise :class:`TooCostly`."""
+
+    def __init__(self, derivation: Derivation) -> None:
+        self.derivation, plane = derivation, derivation.plane
+        A, B, k = plane.terms(derivation.A), plane.terms(derivation.B), plane.constants
+        self.affine = Chart(A, B, k, k.gen())
+        self.infinity = Divisor(A, B, k, k.gen(), None)
+
+    @cached_property
+    def _abscissae(self) -> list[list[Scalar]]:
+        derivation, plane = self.derivation, self.derivation.plane
+        if derivation.resultant_size() > _MAX_RESULTANT_SIZE:
+            raise TooCostly
+        if not plane.box(derivation.A, derivation.B)[1]:
+            return []  # coprime polynomials in x
+        resultant = derivation.A.resultant(derivation.B, plane.y)
+        terms = transposed(plane.terms(resultant))
+        return irreducible_factors(plane.constants, on_axis(terms, plane.constants.zero()))
+
+    @cached_property
+    def _verticals(self) -> dict[int, list[Point]]:
+        return {}
+
+    def finite_points(self) -> Iterator[Point]:
+        """The finite singular points, those with the smallest fields first."""
+        k = self.affine.field
+        for index, factor in enumerate(self._abscissae):
+            if index not in self._verticals:
+                report(f"singular points of degree {len(factor) - 1}")
+                _require_small(k, factor)
+                self._verticals[index] = list(_points_on_axis(self.affine, *adjoined(k, factor)))
+            yield from self._verticals[index]
