@@ -137,14 +137,14 @@ class PlanarVectorField(RationalMethods, CurveMethods, SolutionMethods, Dynamics
         return type(self).__new__(type(self))._set(result)
 
     def _repr_(self) -> str:
-        (x, y), (A, B) = self._variables, self._components
+        (x, y), (A, B) = self._variables, self.components()
         text = f"Planar vector field {x}' = {A}, {y}' = {B} over {self.base_ring()}"
         if self._denominator == 1:
             return text
         return f"{text}, after clearing the denominator {self._denominator}"
 
     def _latex_(self) -> str:
-        pairs = zip(self._variables, self._components)
+        pairs = zip(self._variables, self.components())
         rows = r" \\ ".join(rf"\dot{{{latex(v)}}} &= {latex(f)}" for v, f in pairs)
         text = rf"\left\{{\begin{{aligned}} {rows} \end{{aligned}}\right."
         if self._denominator == 1:

@@ -21,7 +21,7 @@ def equation_label(polynomial: Flat) -> str:
     """The equation of a curve, cut short after as many terms as fit on a line."""
     if len(str(polynomial)) <= _MAX_LENGTH:
         return typeset(f"{latex(polynomial)} = 0", f"{polynomial} = 0")
-    degree, label = f"degree {polynomial.total_degree()}", ""
+    degree, label = f"degree {max(map(sum, polynomial.exponents()))}", ""
     head = polynomial.parent().zero()
     for coefficient, monomial in polynomial:
         head += coefficient * monomial

@@ -9,6 +9,7 @@ from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRin
 from .._bridge.frame import enter
 from .._bridge.system import System
 from .._parsing import read_function
+from .._parsing.rings import check_parameter_degrees
 from .._results.darboux_polynomial import DarbouxPolynomial
 from .._runtime.types import Ring, Symbolic, UserFraction, UserPolynomial
 from .._symbolic.writer import Writer
@@ -28,6 +29,8 @@ def quotient(system: System, value: Any) -> tuple[UserPolynomial, UserPolynomial
             field = ring.base_ring()
             is_field = isinstance(field, PolynomialQuotientRing_generic) or field.is_field()
             if is_field and field.is_exact() and field.has_coerce_map_from(frame.field):
+                for part in filter(None, parts):
+                    check_parameter_degrees(part)
                 return parts[0], ring.one() if parts[1] is None else parts[1]
     return read_function(value, frame.ring)
 
