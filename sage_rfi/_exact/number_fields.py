@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from sage.arith.functions import lcm
+from sage.arith.misc import primes
 from sage.libs.pari import pari
 from sage.rings.number_field.number_field import NumberField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -13,6 +14,9 @@ from .._runtime.types import Ring, Scalar
 
 Embedding = Callable[[Scalar], Scalar]
 Coefficients = Sequence[Scalar]  # of a polynomial, starting with the constant term
+
+_SMALL_DEGREE = 4
+_PROBE_PRIMES = 1000, 1150
 
 
 class Root(NamedTuple):
@@ -67,14 +71,30 @@ def common_divisor(field: Ring, first: Coefficients, second: Coefficients) -> li
     return _from_pari(field, _to_pari(field, first).gcd(_to_pari(field, second)))
 
 
+def _is_plainly_no_square(element: Scalar) -> bool:
+    """Whether it is a non-residue at one of a few unramified primes of degree one."""
+    modulus, value = _modulus(element.parent()), pari.Polrev(element.list(), "y")
+    denominator = lcm([each.denominator() for each in element.list()])
+    for p in primes(*_PROBE_PRIMES):
+        one = pari.Mod(1, p)
+        for root in modulus.polrootsmod(p) if denominator % p else ():
+            if modulus.deriv().subst("y", root) and not (value * one).subst("y", root).issquare():
+                return True
+    return False
+
+
 def irreducible_factors(field: Ring, polynomial: Coefficients) -> list[list[Scalar]]:
     """The distinct monic factors of a non-zero polynomial, sorted."""
     whole = _to_pari(field, polynomial)
     if whole.poldegree("x") < 2:
         return [_from_pari(field, whole)] if whole.poldegree("x") == 1 else []
+    if whole.poldegree("x") == 2 and field.degree() > _SMALL_DEGREE:  # factoring would be slow
+        c, b, _ = monic = _from_pari(field, whole)
+        if _is_plainly_no_square(b**2 - 4 * c):
+            return [monic]
     factors = whole.factor() if field is QQ else _modulus(field).nffactor(whole)
-    monic = (_from_pari(field, each) for each in factors[0])
-    return sorted(monic, key=lambda factor: (len(factor), [each.list() for each in factor]))
+    found = (_from_pari(field, each) for each in factors[0])
+    return sorted(found, key=lambda factor: (len(factor), [each.list() for each in factor]))
 
 
 def _integral_scale(monic: Coefficients) -> Any:

@@ -2,10 +2,14 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 from fractions import Fraction
+from itertools import islice
 from math import ceil, floor, inf
 from typing import Any, NamedTuple
 
-from ppl import Constraint_System, Linear_Expression, MIP_Problem, Variable
+from ppl import Constraint_System, Linear_Expression, MIP_Problem, Variable  # type: ignore[import-untyped]
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
+from sage.rings.integer_ring import ZZ
 
 _MAX_PROGRAMS = 300
 
@@ -15,27 +19,25 @@ class TooMany(Exception):
 
 
 class Polytope(NamedTuple):
-    """It may be empty or unbounded. ``free`` are unknowns whose values fix all the others."""
+    """It may be empty or unbounded. It lies in the kernel of the matrix ``equations``."""
 
     unknowns: dict[Hashable, int]
     constraints: list[Any]
-    free: list[Hashable]
+    equations: Any
 
     @classmethod
     def of(
-        cls, unknowns: Sequence[Hashable], echelon: Any, limits: dict[Hashable, int]
+        cls, unknowns: Sequence[Hashable], equations: Any, limits: dict[Hashable, int]
     ) -> "Polytope":
-        """The solutions of homogeneous equations in echelon form, within some upper limits."""
+        """The solutions of homogeneous equations within some upper limits."""
         indices = {unknown: n for n, unknown in enumerate(unknowns)}
-        constraints = [
-            Linear_Expression([int(each) for each in row * row.denominator()], 0) == 0
-            for row in echelon.rows()
-        ]
+        rows = [[int(each) for each in row * row.denominator()] for row in equations.rows()]
+        absent = (indices[key] for key, limit in limits.items() if not limit)
+        rows += [[int(n == index) for n in range(len(indices))] for index in absent]
+        constraints = [Linear_Expression(row, 0) == 0 for row in rows]
         constraints += [Variable(n) >= 0 for n in indices.values()]
-        constraints += [Variable(indices[key]) <= limit for key, limit in limits.items()]
-        pivots = {row.support()[0] for row in echelon.rows()}
-        free = [key for key, n in indices.items() if n not in pivots and limits.get(key) != 0]
-        return cls(indices, constraints, free[::-1])
+        constraints += [Variable(indices[key]) <= limit for key, limit in limits.items() if limit]
+        return cls(indices, constraints, matrix(ZZ, len(rows), len(indices), rows))
 
     def _with(self, constraint: Any) -> "Polytope":
         return self._replace(constraints=[*self.constraints, constraint])
@@ -66,7 +68,7 @@ class Polytope(NamedTuple):
         return Fraction(int(value.numerator), int(value.denominator))
 
     def greatest(self, unknown: Hashable) -> int | None:
-        """A bound on an unknown at the integer points: -1 if there is none, ``None`` if unbounded."""
+        """A bound at the integer points: -1 if there is no point, ``None`` if no bound."""
         value = self._optimum(unknown, "maximization")
         return None if value == inf else floor(max(value, -1))
 
@@ -76,25 +78,30 @@ class Polytope(NamedTuple):
         return None if value == inf else ceil(value)
 
     def integer_points(self, most: int) -> list[dict[Hashable, int]]:
-        """All of them, if there are at most so many."""
-        budget, points = iter(range(_MAX_PROGRAMS)), []
-        for point in self._points(self.free, budget):
-            points.append(point)
-            if len(points) > most:
-                raise TooMany
-        return points
+        """All of them, if there are at most so many. The last unknowns are branched on first."""
+        lattice = self.equations[:, ::-1].right_kernel_matrix(algorithm="pari").echelon_form()
+        budget, origin = iter(range(_MAX_PROGRAMS)), vector(ZZ, len(self.unknowns))
+        points = list(islice(self._points(origin, lattice.rows(), budget), most + 1))
+        if len(points) > most:
+            raise TooMany
+        return [dict(zip(self.unknowns, map(int, reversed(each)))) for each in points]
 
-    def _points(self, free: list[Hashable], budget: Iterator[int]) -> Iterator[dict[Hashable, int]]:
+    def _points(self, start: Any, steps: list[Any], budget: Iterator[int]) -> Iterator[Any]:
+        """Those that differ from the start by a combination of steps, which are in echelon form."""
+        if not steps:
+            if self.least(next(iter(self.unknowns))) is not None:
+                yield start
+            return
         if next(budget, None) is None:
             raise TooMany
-        if not free:
-            program = self._program(next(iter(self.unknowns)), "minimization")
-            if program.is_satisfiable() and (point := program.optimizing_point()).divisor() == 1:
-                yield dict(zip(self.unknowns, map(int, point.coefficients())))
-            return
-        low, high = self.least(free[0]), self.greatest(free[0])
+        position = steps[0].support()[0]
+        unknown, stride = list(self.unknowns)[-1 - position], int(steps[0][position])
+        low, high = self.least(unknown), self.greatest(unknown)
         if high is None:
             raise TooMany
-        for value in range(low or 0, high + 1):
-            section = self.at_least(free[0], value).at_most(free[0], value)
-            yield from section._points(free[1:], budget)
+        if low is not None:
+            offset = int(start[position])
+            for count in range(-((offset - low) // stride), (high - offset) // stride + 1):
+                value = offset + count * stride
+                section = self.at_least(unknown, value).at_most(unknown, value)
+                yield from section._points(start + count * steps[0], steps[1:], budget)

@@ -34,7 +34,8 @@ class LocalCurves:
 
     def __init__(self, point: Point) -> None:
         self.point, linear = point, point.linear
-        self.milnor_number, self._centre_manifold = 1, None
+        self.milnor_number = 1
+        self._centre_manifold: Separatrix | None = None
         self.family: list[Scalar] | None = None  # the cofactor of one of its members
         self._weights = 0, 0  # (p, q) at a node with the ratio p/q
         eigenvalues: list[Scalar | None]

@@ -7,19 +7,20 @@ each isolated separatrix. The manual has the proof.
 """
 
 from collections.abc import Hashable, Iterable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
+from .._exact.derivation import Derivation
 from .._exact.plane import Terms
 from .._exact.polytopes import Polytope
 from .._runtime.progress import report
 from .._runtime.types import Flat, Scalar
 from .branches import Branch, LocalCurves
 from .germs import over_power
-from .resolution import Divisor, Point, Resolution
+from .resolution import Divisor, Point, Resolution, TooCostly, resolution_of
 
 DEGREE = "degree"
 
@@ -107,7 +108,7 @@ class CofactorEquations:
             self._require_zero(point, dict(zip(classes, row)))
 
     def _solve(self) -> None:
-        """Eliminate the cofactor. The degree and the separatrices stay free where they can."""
+        """Eliminate the cofactor."""
         degree = self._plane.constants.degree()
         coordinates = [(monomial, n) for monomial in self._monomials for n in range(degree)]
         self.unknowns = [*self._integers[::-1], *self.branches]
@@ -157,3 +158,12 @@ class CofactorEquations:
         for point in self._finite:
             taken.update(self._branches_above(point, curves))
         return [branch for branch in self.branches if branch not in taken]
+
+
+@lru_cache(maxsize=8)
+def cofactor_equations(derivation: Derivation, complete: bool) -> CofactorEquations | None:
+    """The equations for a field without parameters, or ``None`` past the limits."""
+    try:
+        return CofactorEquations(resolution_of(derivation), complete)
+    except TooCostly:
+        return None

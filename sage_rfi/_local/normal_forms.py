@@ -68,7 +68,7 @@ class Separatrix:
         return [self._coefficient(terms, n) for n in range(length)]
 
     def leading_speed(self, limit: int) -> tuple[int, Scalar] | None:
-        """The order and the first coefficient of x' on the graph, if the order is within a limit."""
+        """The order and the first coefficient of x' on the graph, if within the limit."""
         for n in range(1, limit + 1):
             self.extend(n + 1)
             if self._speed[n]:

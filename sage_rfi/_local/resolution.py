@@ -6,7 +6,7 @@ like an exceptional divisor: each is the axis u = 0 of a chart, which shows all 
 """
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import inf
 
 from .._exact.derivation import Derivation
@@ -195,3 +195,9 @@ class Resolution:
                 _require_small(k, factor)
                 self._verticals[index] = list(_points_on_axis(self.affine, *adjoined(k, factor)))
             yield from self._verticals[index]
+
+
+@lru_cache(maxsize=4)
+def resolution_of(derivation: Derivation) -> Resolution:
+    """One resolution serves all the questions that a call asks about a field."""
+    return Resolution(derivation)

@@ -29,7 +29,7 @@ class Candidate(NamedTuple):
     denominator: Flat
 
 
-class _Tower:
+class Tower:
     """The images of one label and shape, combined by the Chinese remainder theorem."""
 
     def __init__(self, label: Hashable, shape: tuple[int, ...]) -> None:
@@ -56,7 +56,14 @@ class _Tower:
         self._modulus *= p
         self.primes += 1
 
+    def add_stack(self, place: Place, stack: Array) -> None:
+        """The same for an image without parameters."""
+        vector = _vector(stack)
+        entries = np.flatnonzero(vector)
+        self.add(place, {(n, ()): v for n, v in zip(entries.tolist(), vector[entries].tolist())})
+
     def candidates(self, plane: Plane, sampler: Sampler, integral: bool) -> Iterator[Candidate]:
+        """Guesses from the primes so far; see :func:`lift`."""
         ideal = Ideal(self._modulus, [-self._root, 1], int(plane.constants.degree()))
         elements = np.zeros((len(self._values), ideal.degree), dtype=object)
         elements[:, 0] = self._values
@@ -82,7 +89,7 @@ def _vector(stack: Array) -> Array:
 
 
 def _over_parameters(
-    image: Image, place: Place, tower: _Tower, sampler: Sampler
+    image: Image, place: Place, tower: Tower, sampler: Sampler
 ) -> dict[tuple[int, tuple[int, ...]], int]:
     def function(values: Sequence[int]) -> Array:
         label, stack = image(place._replace(values=tuple(values)))
@@ -105,16 +112,14 @@ def _over_parameters(
 
 
 def _add_image(
-    towers: dict[Hashable, _Tower], image: Image, place: Place, sampler: Sampler
-) -> _Tower:
+    towers: dict[Hashable, Tower], image: Image, place: Place, sampler: Sampler
+) -> Tower:
     label, stack = image(place)
-    tower = towers.setdefault((label, stack.shape), _Tower(label, stack.shape))
+    tower = towers.setdefault((label, stack.shape), Tower(label, stack.shape))
     if place.values:
         tower.add(place, _over_parameters(image, place, tower, sampler))
     else:
-        vector = _vector(stack)
-        entries = np.flatnonzero(vector)
-        tower.add(place, {(n, ()): v for n, v in zip(entries.tolist(), vector[entries].tolist())})
+        tower.add_stack(place, stack)
     return tower
 
 
@@ -129,7 +134,7 @@ def lift(
     """
     # One undetected bad image spoils its tower for good, so towers are abandoned ever later.
     lifetime = 256
-    towers: dict[Hashable, _Tower] = {}
+    towers: dict[Hashable, Tower] = {}
     patience = Patience()
     while True:
         tower = None
