@@ -20,7 +20,7 @@ from .._modular.linalg import Array, dot, powers
 from .._modular.places import Place, ReducedField, random_leaf
 from .._modular.relations import NoRelation, RelationSearch
 from .._modular.series import resized
-from .._rational.decision import decide
+from .._rational.modular import modular_pencil
 from .._runtime.sampling import Sampler, Unlucky
 from .kinds import KINDS, RATIONAL, Integral, equation_of, is_valid
 
@@ -97,6 +97,20 @@ def _of_kind(
     return next(integral for integral in integrals if is_valid(derivation, integral))
 
 
+def _search_for(kind: str, bound: int) -> RelationSearch:
+    return RelationSearch(partial(_series, kind), 2 if equation_of(kind)[1] is None else 3, bound)
+
+
+def integral_of_kind(
+    derivation: Derivation, kind: str, bound: int, sampler: Sampler
+) -> Integral | None:
+    """One that is not rational, if it shows. Here ``None`` proves nothing. A must not be zero."""
+    try:
+        return _of_kind(derivation, kind, _search_for(kind, bound), sampler)
+    except (NoRelation, _Degenerate):
+        return None
+
+
 def simplest_integral(
     derivation: Derivation, bound: int, kinds: tuple[str, ...], sampler: Sampler
 ) -> Integral | None:
@@ -104,11 +118,10 @@ def simplest_integral(
     An integral of the first of the kinds that has one within the bound, with G of least degree,
     or of an earlier kind. ``None`` is a proof that there is none of these kinds within the bound.
     """
-    if pencil := decide(derivation, max(bound, 1), sampler):  # this settles A = 0 too
+    if pencil := modular_pencil(derivation, max(bound, 1), sampler):  # this settles A = 0 too
         return Integral(RATIONAL, *pencil)
     for kind in kinds[1:]:
-        count = 2 if equation_of(kind)[1] is None else 3
-        search = RelationSearch(partial(_series, kind), count, bound)
+        search = _search_for(kind, bound)
         while True:
             try:
                 return _of_kind(derivation, kind, search, sampler)

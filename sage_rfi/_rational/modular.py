@@ -30,13 +30,16 @@ def modular_pencil(
     """
     The pencil of a first integral of least degree, or ``None`` if that degree exceeds the bound.
 
-    A must not be zero. ``excluded`` is a degree up to which absence is already proved.
+    ``excluded`` is a degree up to which absence is already proved.
     """
+    plane = derivation.plane
+    if not (derivation.A and derivation.B):
+        return Pencil(plane.y if derivation.A else plane.x, plane.ring.one()) if bound else None
     search = RelationSearch(_constant_one, 1, bound)
     search.excluded = max(excluded, least_possible_degree(derivation) - 1)
     if search.excluded >= bound:
         return None
-    plane, field = derivation.plane, ReducedField(derivation)
+    field = ReducedField(derivation)
     cofactor_shape = plane.array_shape(derivation.A, derivation.B)
 
     def image(place: Place) -> tuple[tuple[int, tuple[int, ...]], Array]:
