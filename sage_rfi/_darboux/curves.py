@@ -2,37 +2,83 @@
 
 from .._exact.derivation import Derivation
 from .._exact.extensions import AlgebraicPolynomial
-from .._rational.absolute import absolute_factor
+from .._rational.absolute import absolute_degree, absolute_factor
+from .._runtime.errors import Inconclusive
 from .._runtime.sampling import Sampler
 from .._runtime.types import Flat
 from . import proof, smith
-from .modular import modular_curves
+from .completeness import MAX_SECONDS, Prover
+from .known import KnownCurves
+from .probable import add_probable_curves, line_cost
+from .rationality import is_excluded
 
 ALGORITHMS = ("modular", "deterministic", "probabilistic", "partial")
 
+_CHEAP_SECONDS = 0.1  # for one p-divisor
+_CONSOLATION_DEGREE = 12
+
+
+def _within(
+    derivation: Derivation, bound: int, algorithm: str, with_proof: bool, sampler: Sampler
+) -> KnownCurves:
+    known = KnownCurves(derivation)
+    if algorithm != "modular":
+        proof.require_affordable(derivation, bound)
+        if algorithm != "probabilistic":
+            return smith.deterministic_curves(derivation, bound, partial=algorithm == "partial")
+        known = smith.probabilistic_curves(derivation, bound, sampler)
+        if not with_proof:
+            return known
+    seconds = MAX_SECONDS if with_proof else max(_CHEAP_SECONDS, line_cost(derivation, bound) / 4)
+    prover = Prover(derivation, known, sampler, min(seconds, MAX_SECONDS))
+    if not prover.settle(bound):
+        bound = min(bound, max(1, prover.degree_bound or bound))
+        if with_proof:
+            proof.require_affordable(derivation, bound)
+        add_probable_curves(derivation, bound, known, sampler)
+        if with_proof:
+            proof.complete(derivation, bound, known, sampler)
+    return known
+
+
+def _of_every_degree(derivation: Derivation, sampler: Sampler) -> KnownCurves:
+    known = KnownCurves(derivation)
+    prover = Prover(derivation, known, sampler, _CHEAP_SECONDS)
+    if prover.settle(None):
+        return known
+    proved = ["no bound on the degree of the invariant curves was found"]
+    if prover.degree_bound is not None:
+        proved = [
+            f"no invariant curve has a degree above {prover.degree_bound}, or that of one found"
+        ]
+    degree = _CONSOLATION_DEGREE * is_excluded(derivation, _CONSOLATION_DEGREE, sampler)
+    if degree and prover.settle(degree):
+        degrees = sorted(absolute_degree(curve, sampler) for curve in known)
+        listed = ", ".join(str(each) for each in degrees if each <= degree)
+        proved.append(
+            f"up to degree {degree} there "
+            + (f"are just those of degrees {listed}" if listed else "is none")
+        )
+    raise Inconclusive("; ".join([*proved, "give a degree bound"]), degree)
+
 
 def invariant_curves(
-    derivation: Derivation, bound: int, algorithm: str, with_proof: bool, sampler: Sampler
+    derivation: Derivation, bound: int | None, algorithm: str, with_proof: bool, sampler: Sampler
 ) -> list[tuple[Flat, AlgebraicPolynomial]]:
     """
     Pairs of a norm and one absolute factor, sorted, for the field before its common factor was
     removed. There must be no rational first integral within the bound, which is positive.
     """
     plane = derivation.plane
-    if with_proof or algorithm != "modular":
-        proof.require_affordable(derivation, bound)
-    if algorithm == "modular":
-        known = modular_curves(derivation, bound, sampler)
-    elif algorithm == "probabilistic":
-        known = smith.probabilistic_curves(derivation, bound, sampler)
+    if bound is None:
+        known = _of_every_degree(derivation, sampler)
     else:
-        known = smith.deterministic_curves(derivation, bound, partial=algorithm == "partial")
-    if with_proof and algorithm != "deterministic":
-        proof.complete(derivation, bound, known, sampler)
+        known = _within(derivation, bound, algorithm, with_proof, sampler)
     norms = {*known, *(factor for factor, _ in plane.factor(derivation.common_factor))}
     if algorithm == "partial":
         norms = {norm for norm in norms if plane.on_line(norm, 0).degree() != 0}
     pairs = [(norm, absolute_factor(norm, sampler)) for norm in sorted(norms, key=plane.sort_key)]
     return sorted(
-        (pair for pair in pairs if pair[1].degree <= bound), key=lambda pair: pair[1].degree
+        (pair for pair in pairs if bound is None or pair[1].degree <= bound),
+        key=lambda pair: pair[1].degree,
     )

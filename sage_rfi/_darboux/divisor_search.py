@@ -1,13 +1,9 @@
 """
 Invariant curves of high degree, from p-divisors at small primes.
 
-A prime is *clean* if every invariant curve modulo it that is within the bound divides the image of
-a known curve. At other primes the extra curves are lifted, or their shapes are handed to the line
-search; most are artefacts that go away as the primes grow.
-
-An unknown curve hides at a clean prime only by collapsing onto known curves, which makes its
-cofactor a combination of theirs modulo p. That is rare, unless it is such a combination in
-characteristic zero too. But then the curve is a pole of a Darbouxian first integral.
+At each prime, the invariant curves within the bound are factors of the p-divisor. Those that no
+known curve explains are lifted, or their shapes are handed to the line search. Whatever is left,
+artefact or not, stays in the cofactor lattice, which alone decides when the list is complete.
 """
 
 from collections import defaultdict
@@ -16,22 +12,19 @@ from collections.abc import Iterator
 from sage.arith.misc import next_prime
 
 from .._exact.derivation import Derivation
-from .._exact.elimination import first_dependency
-from .._liouvillian.kinds import DARBOUXIAN, RATIONAL
-from .._liouvillian.search import simplest_integral
 from .._modular.shapes import Shape
 from .._modular.small_places import small_place
 from .._rational.p_curvature import sample_curvature
 from .._runtime.sampling import Sampler
 from .._runtime.types import Residual
+from .cofactor_lattice import CofactorLattice, max_conjugates
 from .finite_foliation import FiniteFoliation
 from .hensel import Hensel
 from .known import KnownCurves
 from .line_search import LineSearch, search_cost
 
-_CLEAN_PRIMES = 4
 _MAX_FLAT_PRIMES = 30  # in a row, at which the divisor vanishes
-_MAX_DIVISORS = 40
+_MAX_DIVISORS = 100
 _MAX_DIVISOR_DEGREE = 1200
 _CHEAP_SECONDS = 0.1
 
@@ -76,27 +69,6 @@ def _curved_images(
                 yield image
 
 
-def _add_darbouxian_poles(
-    derivation: Derivation, bound: int, known: KnownCurves, sampler: Sampler
-) -> None:
-    """
-    Add every curve M whose cofactor is a combination of those of known curves m_i.
-
-    Then F = log M - sum(a_i log m_i) is a first integral, and F_y has a pole along M. It is the
-    only such function of its degree, as the quotient of two would be a rational first integral.
-    """
-    plane = derivation.plane
-    cofactors = [plane.terms(derivation.cofactor(curve)) for curve in known]
-    monomials, zero = {(0, 0)}.union(*cofactors), plane.field.zero()
-    columns = [[each.get(monomial, zero) for monomial in monomials] for each in cofactors]
-    if columns and first_dependency(plane.field, columns):
-        return  # the known curves make up that function already
-    degree = bound + sum(map(plane.degree, known))
-    if integral := simplest_integral(derivation, degree, (RATIONAL, DARBOUXIAN), sampler):
-        for curve, _ in plane.factor(integral.denominator):
-            known.add(curve)
-
-
 def _lift(
     derivation: Derivation,
     bound: int,
@@ -106,7 +78,7 @@ def _lift(
     sampler: Sampler,
 ) -> None:
     hensel = Hensel(derivation, image.place, bound)
-    lifts = (hensel.lift(image.array(c), image.array(image.derive(c) // c)) for c in curves)
+    lifts = (hensel.lift(image.array(c), image.cofactor(c)) for c in curves)
     for polynomial in hensel.recombine([each for each in lifts if each is not None], sampler):
         known.add(polynomial)
 
@@ -130,24 +102,27 @@ def search_divisors(
     sampler: Sampler,
     wide: bool,
     max_seconds: float,
-) -> bool:
+) -> int | None:
     """
-    Add curves to the known ones, and say whether enough primes turned out clean.
+    Add curves to the known ones. If that succeeds, return a degree: no curve within the bound is
+    missing unless the field has a rational first integral of at most that degree.
 
-    There must be no rational first integral below a degree far above the bound. ``wide`` selects
-    the places; ``max_seconds`` limits the estimated cost of a line in the line search.
+    There must be no parameters. ``wide`` selects the places; ``max_seconds`` limits the estimated
+    cost of a line in the line search.
     """
     lines = LineSearch(derivation, known, sampler)
     sightings: dict[int, list[Shape]] = defaultdict(list)
-    clean = 0
+    conjugates = max_conjugates(derivation)
+    lattice = CofactorLattice(derivation, conjugates * bound)
     for _, image in zip(range(_MAX_DIVISORS), _curved_images(derivation, bound, wide, sampler)):
-        curves = image.invariant_curves(list(known), sampler)
+        before = list(known)
+        curves = image.invariant_curves(before, sampler)
         if curves is None:
             continue
         shapes = {curve: image.absolute_shape(curve, sampler) for curve in curves}
         shapes = {curve: shape for curve, shape in shapes.items() if shape.degree <= bound}
 
-        if shapes and not derivation.plane.parameters:
+        if shapes:
             _lift(derivation, bound, image, list(shapes), known, sampler)
         for degree, shape in sorted(_unexplained(image, shapes, known).items()):
             earlier = sightings[degree]
@@ -156,8 +131,8 @@ def search_divisors(
             # A true curve comes back with the same degree; an artefact seldom does.
             if cost <= _CHEAP_SECONDS or (len(earlier) > 1 + (cost > 1) and cost <= max_seconds):
                 lines.exhaust(earlier[-1])
-        clean += not _unexplained(image, shapes, known)
-        if clean == _CLEAN_PRIMES:
-            _add_darbouxian_poles(derivation, bound, known, sampler)
-            return True
-    return False
+        possible = [*shapes, *image.factors_of(before)]
+        lattice.restrict(image.place, [image.cofactor(each) for each in possible])
+        if (needed := lattice.degree_of_integral(list(known))) is not None:
+            return max(needed, (conjugates + 1) * bound)
+    return None

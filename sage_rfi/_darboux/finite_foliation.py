@@ -63,6 +63,15 @@ class FiniteFoliation:
         x, y = self._ring.gens()
         return self._A * polynomial.derivative(x) + self._B * polynomial.derivative(y)
 
+    def cofactor(self, curve: Residual) -> Array:
+        """That of an invariant curve."""
+        return self.array(self.derive(curve) // curve)
+
+    def factors_of(self, known: list[Flat]) -> set[Residual]:
+        """The irreducible factors of the images of invariant curves that are invariant too."""
+        factors = {factor for each in known for factor, _ in factors_of(self.reduce(each))}
+        return {each for each in factors if not self.derive(each).quo_rem(each)[1]}
+
     def invariant_curves(self, known: list[Flat], sampler: Sampler) -> list[Residual] | None:
         """The irreducible ones that divide no known curve; ``None`` if the divisor vanishes."""
         ring = SeriesRing(self.place.prime, self.place.modulus)
@@ -70,7 +79,7 @@ class FiniteFoliation:
         divisor = self._polynomial(dense)
         if not divisor:
             return None
-        familiar = {factor for each in known for factor, _ in factors_of(self.reduce(each))}
+        familiar = self.factors_of(known)
         part = ring.one().T[None]
         for curve in map(self.array, familiar):
             power = ring.one().T[None]

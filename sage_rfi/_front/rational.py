@@ -20,6 +20,7 @@ class RationalMethods(FieldBase):
         *,
         initial_values: Any = None,
         seed: Any = None,
+        factored: bool = False,
     ) -> UserFraction:
         r"""
         Return a rational first integral of least degree, or ``None`` if provably there is none.
@@ -35,12 +36,17 @@ class RationalMethods(FieldBase):
           start, on the first line `x = 0, 1, \dots` that is not invariant. A value at which they
           cannot start is raised by 1. Alone, this argument selects ``"probabilistic"``.
         - ``seed`` -- (optional) an integer that fixes all random choices
+        - ``factored`` -- boolean (default: ``False``); whether to return a ``Factorization``, which
+          is never multiplied out, so that its degree may be enormous
 
         OUTPUT:
 
         An element `P/Q` of the fraction field, checked exactly. It is non-composite: every other
         rational first integral is a function of it. `(P, Q)` is the reduced echelon basis of the
         pencil for the graded order with `x > y`, so it depends on neither seed nor algorithm.
+
+        With ``factored``, it is the shortest function of the same degree that is cheap to find. Its
+        factors lie over a quadratic extension if only that makes it a product of small curves.
 
         :class:`Inconclusive` is raised if the question stays open: without a bound, past the
         :doc:`limits <limits>`, or where the probabilistic and heuristic algorithms do not know.
@@ -63,6 +69,13 @@ class RationalMethods(FieldBase):
             41
             sage: vector_fields.van_der_pol().rational_first_integral() is None
             True
+
+        A product of powers is found whatever its degree::
+
+            sage: PlanarVectorField("0.137x", "-0.421y").rational_first_integral()
+            x^421*y^137
+            sage: PlanarVectorField("x + 1", "10^9*y").rational_first_integral(factored=True)
+            (x + 1)^1000000000 * y^-1
 
         An unlucky start::
 
@@ -87,7 +100,9 @@ class RationalMethods(FieldBase):
                 if not isinstance(initial_values, tuple | list) or len(initial_values) != 2:
                     raise ValueError(f"initial_values must be a pair, not {initial_values!r}")
                 values = [read_scalar(each, self.base_ring()) for each in initial_values]
-            return queries.rational_first_integral(self._system, bound, algorithm, values, sampler)
+            return queries.rational_first_integral(
+                self._system, bound, algorithm, values, sampler, bool(factored)
+            )
 
     def spectrum(self, F: Any) -> list[tuple[Any, Any]]:
         r"""
@@ -169,8 +184,9 @@ class RationalMethods(FieldBase):
 
         ALGORITHM:
 
-        Singular points, finite and at infinity; then the `p`-curvature at primes above the bound,
-        in time about linear in it. :doc:`proofs` proves both criteria.
+        Singular points, finite and at infinity, blown up where they are degenerate; the form of a
+        Darbouxian or Liouvillian integral; then the `p`-curvature at primes above the bound, in
+        time about linear in it. :doc:`proofs` proves each criterion.
 
         EXAMPLES::
 
@@ -178,10 +194,15 @@ class RationalMethods(FieldBase):
             sage: PlanarVectorField("x", "x^2 + 2*y").obstruction()
             There is no rational first integral of any degree: the singular point (x, y) = (0, 0)
             is a node with eigenvalue ratio 2 and a non-zero resonant term.
-            sage: PlanarVectorField("1", "y^2 + x").obstruction(10^4)
-            There is no rational first integral of degree at most 10006: modulo p = 10007, the
+            sage: PlanarVectorField("1", "y^2 + x").obstruction()
+            There is no rational first integral of any degree: the substitution (x, y) = (1,
+            u)/(u^2*v - u^2) gives a field whose singular point (u, v) = (0, 0) is a saddle-node,
+            with exactly one zero eigenvalue.
+            sage: X = PlanarVectorField("x - x^2", "10x^2/3 + 14x*y/3 + y^2 + 5y/7")
+            sage: X.obstruction(10^4)
+            There is no rational first integral of degree at most 10008: modulo p = 10009, the
             p-curvature, which is the p-th derivative of a solution y(x), has the non-zero value
-            1773 at (x, y) = (663, 1088).
+            1962 at (x, y) = (6634, 203).
             sage: PlanarVectorField("x", "2*y").obstruction(100) is None
             True
         """

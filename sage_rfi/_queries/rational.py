@@ -3,19 +3,49 @@
 from typing import Any
 
 from .._bridge.system import System
+from .._darboux.rationality import Rational, decide, degree_of
+from .._darboux.reasons import reason_by_blowing_up
+from .._darboux.structure import Structure, product_of, structure_of
 from .._exact.plane import Terms
-from .._local.local_type import Defect, local_analysis
+from .._local.defects import Defect, local_analysis
 from .._rational import p_curvature
-from .._rational.decision import decide
 from .._rational.paper import paper_pencil
-from .._rational.pencil import echelon_pencil
+from .._rational.pencil import Pencil, echelon_pencil
+from .._rational.products import PowerProduct, multiplied_out
 from .._rational.simplify import compact_form
-from .._rational.spectrum import remarkable_fibres
-from .._results.fibres import factored_fibres, factorization
+from .._rational.spectrum import remarkable_fibres, spectrum_size
+from .._results.fibres import factored_fibres, factorization, product_factorization
 from .._results.obstruction import Obstruction
 from .._runtime.errors import Inconclusive
 from .._runtime.sampling import Sampler
 from .._runtime.types import UserFraction, UserPolynomial, UserScalar
+
+_QUICK_DEGREE = 12  # to look for an integral costs less than to blow up in vain
+_CHEAP_SPECTRUM = 450  # unknowns: a dense pencil of degree 20
+
+
+def expanded(system: System, integral: Rational) -> UserFraction | None:
+    """The canonical quotient, or ``None`` if it is too large."""
+    if isinstance(integral, PowerProduct):
+        pencil = multiplied_out(system.derivation, integral)
+        return pencil and system.first_integral(pencil)
+    return system.first_integral(integral)
+
+
+def factored(system: System, integral: Rational, sampler: Sampler) -> Any:
+    """The shortest form if that is cheap, or else a product of powers of small curves."""
+    derivation, plane = system.derivation, system.plane
+    pencil = integral if isinstance(integral, Pencil) else None
+    if isinstance(integral, PowerProduct) and integral.degree <= _CHEAP_SPECTRUM:
+        pencil = multiplied_out(derivation, integral)
+    if pencil and spectrum_size(*pencil) <= _CHEAP_SPECTRUM >> len(plane.parameters):
+        return factorization(system.frame, compact_form(pencil, sampler))
+    product = integral if isinstance(integral, PowerProduct) else product_of(derivation, sampler)
+    if product is not None and (pencil is None or product.is_over_K):
+        return product_factorization(system.frame, product)
+    assert pencil is not None, "the integral is a pencil or a product"
+    poles = [(curve, -power) for curve, power in plane.factor(pencil.Q)]
+    return factorization(system.frame, plane.factor(pencil.P) + poles)
 
 
 def rational_first_integral(
@@ -24,16 +54,28 @@ def rational_first_integral(
     algorithm: str,
     initial_values: list[UserScalar],
     sampler: Sampler,
+    as_product: bool = False,
 ) -> UserFraction:
     """The canonical first integral, or ``None``."""
     system, values = system.with_scalars(initial_values)
     derivation = system.derivation
     if algorithm == "modular" or not bound or not derivation.A:  # the last two need no algorithm
-        pencil = decide(derivation, bound, sampler)
+        integral = decide(derivation, bound, sampler)
     else:
         pair = (values[0], values[1]) if values else None
-        pencil = paper_pencil(derivation, bound, algorithm, pair, sampler)
-    return None if pencil is None else system.first_integral(pencil)
+        integral = paper_pencil(derivation, bound, algorithm, pair, sampler)
+    if integral is None:
+        return None
+    if as_product:
+        return factored(system, integral, sampler)
+    if (quotient := expanded(system, integral)) is not None:
+        return quotient
+    degree = degree_of(derivation, integral)
+    raise Inconclusive(
+        f"the rational first integral of least degree has degree {degree}, and is too large to "
+        f"multiply out; pass factored=True to get it as a product of powers",
+        degree - 1,
+    )
 
 
 def _non_composite(
@@ -55,7 +97,7 @@ def _non_composite(
     if lower := decide(derivation, degree - 1, Sampler()):
         raise ValueError(
             f"the first integral is composite: it is a function of one of degree "
-            f"{plane.degree(lower.P)}, which rational_first_integral returns"
+            f"{degree_of(derivation, lower)}, which rational_first_integral returns"
         )
     return system, top, bottom
 
@@ -83,7 +125,14 @@ def obstruction(system: System, bound: int | None) -> Obstruction | None:
     verdict = local_analysis(derivation)
     if isinstance(verdict, Defect):
         return Obstruction(system, verdict)
-    if bound is None:
+    if decide(derivation, _QUICK_DEGREE, Sampler(0)):
+        return None
+    if reason := reason_by_blowing_up(derivation):
+        return Obstruction(system, reason)
+    structure = structure_of(derivation, Sampler(0))
+    if isinstance(structure, Structure):
+        return Obstruction(system, structure.reason)
+    if bound is None or (structure is not None and degree_of(derivation, structure) <= bound):
         return None
     if not p_curvature.is_within_reach(derivation, bound):
         raise Inconclusive(f"no reason for every degree was found, and {p_curvature.LIMIT}")

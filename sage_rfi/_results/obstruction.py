@@ -6,11 +6,16 @@ from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 
 from .._bridge.system import System
-from .._local.local_type import Defect, verify_defect
+from .._darboux.reasons import Reason, verify
+from .._darboux.structure import Transcendence
+from .._exact.specialization import Specialization
+from .._liouvillian.kinds import Integral
+from .._local.defects import Defect
+from .._local.hidden import HiddenDefect, NoPencil
 from .._local.singular_points import SingularPoint
 from .._modular.small_places import SmallPlace
-from .._rational.p_curvature import Curvature, verify_curvature
-from .._runtime.isolation import isolated, require_safe_thread
+from .._rational.p_curvature import Curvature
+from .._runtime.isolation import isolated, require_main_thread, require_safe_thread
 from .._storage import Stored
 from .sentences import sentence
 
@@ -33,7 +38,7 @@ class Obstruction(Stored):
 
     _TAG = "Obstruction"
 
-    def __init__(self, system: System, evidence: Defect | Curvature) -> None:
+    def __init__(self, system: System, evidence: Reason) -> None:
         self._system, self._evidence = system, evidence
 
     def degree_bound(self) -> Any:
@@ -49,7 +54,7 @@ class Obstruction(Stored):
             True
         """
         evidence = self._evidence
-        return Infinity if isinstance(evidence, Defect) else ZZ(evidence.place.prime - 1)
+        return ZZ(evidence.place.prime - 1) if isinstance(evidence, Curvature) else Infinity
 
     def verify(self) -> bool:
         r"""
@@ -62,25 +67,29 @@ class Obstruction(Stored):
             True
         """
         with isolated():
-            if not self._system.is_faithful():
-                return False
-            derivation, evidence = self._system.derivation, self._evidence
-            if isinstance(evidence, Defect):
-                return verify_defect(derivation, evidence)
-            return verify_curvature(derivation, evidence)
+            return self._system.is_faithful() and verify(self._system.derivation, self._evidence)
+
+    def _require_printable(self) -> None:
+        if not isinstance(self._evidence, Defect | Curvature):
+            require_main_thread()
+        require_safe_thread(self._system.frame.field)
 
     def _repr_(self) -> str:
-        require_safe_thread(self._system.frame.field)
+        self._require_printable()
         return sentence(self._system.frame, self._evidence, typeset=False)
 
     def _latex_(self) -> str:
-        require_safe_thread(self._system.frame.field)
+        self._require_printable()
         return sentence(self._system.frame, self._evidence, typeset=True)
 
     def _evidence_state(self) -> dict[str, Any]:
         evidence = self._evidence
         if isinstance(evidence, Defect):
             return {**evidence.point._asdict(), "kind": evidence.kind, "ratio": evidence.ratio}
+        if isinstance(evidence, Transcendence):
+            return {**evidence.integral._asdict(), "part": evidence.part}
+        if not isinstance(evidence, Curvature):
+            return {**evidence._asdict(), "at": tuple(evidence.at)}
         point = {"x0": evidence.x0, "y0": evidence.y0, "value": evidence.value}
         return {**evidence.place._asdict(), **point}
 
@@ -97,5 +106,13 @@ class Obstruction(Stored):
         if "prime" in state:
             place = SmallPlace(state["prime"], state["modulus"], state["root"], state["values"])
             return cls(system, Curvature(place, state["x0"], state["y0"], state["value"]))
+        if "part" in state:
+            integral = Integral(*(state[key] for key in Integral._fields))
+            return cls(system, Transcendence(integral, state["part"]))
+        if "at" in state:
+            at = Specialization(*state["at"])
+            if "complete" in state:
+                return cls(system, NoPencil(at, state["complete"], state["has_families"]))
+            return cls(system, HiddenDefect(at, *(state[key] for key in HiddenDefect._fields[1:])))
         point = SingularPoint(state["chart"], state["minimal"], state["x"], state["y"])
         return cls(system, Defect(point, state["kind"], state["ratio"]))

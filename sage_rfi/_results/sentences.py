@@ -1,23 +1,30 @@
 """Obstructions in words, as plain text or as LaTeX."""
 
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
 
 from .._bridge.frame import Frame
-from .._local import local_type, singular_points
-from .._local.local_type import Defect
+from .._darboux import structure
+from .._darboux.reasons import Reason
+from .._exact.number_fields import rational_value
+from .._exact.specialization import Specialization
+from .._liouvillian.kinds import DARBOUXIAN
+from .._local import defects, hidden, singular_points
+from .._local.defects import Defect
 from .._rational.p_curvature import Curvature
+from .._runtime.types import Flat, Scalar, Univariate
 
 _VERDICTS = {
-    local_type.SADDLE_NODE: "is a saddle-node, with exactly one zero eigenvalue",
-    local_type.JORDAN_BLOCK: (
-        "is a node with eigenvalue ratio 1 whose linear part is a Jordan block"
-    ),
-    local_type.RESONANT: "is a node with eigenvalue ratio ${}$ and a non-zero resonant term",
-    local_type.IRRATIONAL: "has the eigenvalue ratio ${}$, which is not rational",
+    defects.SADDLE_NODE: "is a saddle-node, with exactly one zero eigenvalue",
+    defects.JORDAN_BLOCK: ("is a node with eigenvalue ratio 1 whose linear part is a Jordan block"),
+    defects.RESONANT: "is a node with eigenvalue ratio ${}$ and a non-zero resonant term",
+    hidden.SADDLE_QUANTITY: "is a saddle with eigenvalue ratio ${}$",
+    defects.IRRATIONAL: "has the eigenvalue ratio ${}$, which is not rational",
 }
 
 
@@ -43,13 +50,109 @@ class _Words:
         }[chart] + f" = ({first}, {second})$"
         if minimal.degree() > 1:
             point += f", where ${show(frame.univariate(minimal, name))} = 0$,"
-        coefficients = [frame.univariate(each, name) for each in defect.ratio]
-        if len(coefficients) == 2:
-            verdict = _VERDICTS[defect.kind].format(show(-coefficients[0]))
-        else:
-            ratio = PolynomialRing(coefficients[0].parent(), frame.name("r"))(coefficients)
-            verdict = f"has an eigenvalue ratio that is not rational, a root of ${show(ratio)}$"
+        verdict = self._verdict(
+            defect.kind, [frame.univariate(each, name) for each in defect.ratio]
+        )
         return f"of any degree: the singular point {point} {verdict}"
+
+    def _verdict(self, kind: str, ratio: list[Univariate]) -> str:
+        if len(ratio) == 2:
+            return _VERDICTS[kind].format(self._show(-ratio[0]))
+        polynomial = PolynomialRing(ratio[0].parent(), self._frame.name("r"))(ratio)
+        return f"has an eigenvalue ratio that is not rational, a root of ${self._show(polynomial)}$"
+
+    def _number(self, at: Specialization, element: Scalar) -> Univariate:
+        """In the user's numbers if the field is no larger than k, and otherwise in a root t."""
+        frame, k, name = self._frame, self._frame.plane.constants, self._frame.name("t")
+        if at.generator.parent().degree() > k.degree():
+            return PolynomialRing(QQ, name)(element.list())
+        return frame.univariate(
+            [frame.plane.field(k(element.list() if k is not QQ else element))], name
+        )
+
+    def _setting(self, at: Specialization, numbers: Sequence[Scalar] = ()) -> list[str]:
+        """The clauses that give the values of the parameters, and say what t is."""
+        frame, show, field = self._frame, self._show, at.generator.parent()
+        pairs = list(zip(frame.plane.parameters, at.values))
+        values = ", ".join(f"${show(name)} = {show(self._number(at, v))}$" for name, v in pairs)
+        clauses = [f"it would specialize to one for {values}"] if values else []
+        is_rational = all(rational_value(each) is not None for each in (*at.values, *numbers))
+        if field.degree() > frame.plane.constants.degree() and not is_rational:
+            clauses.append(f"${show(PolynomialRing(QQ, frame.name('t'))(field.polynomial()))} = 0$")
+            if frame.plane.constants.degree() > 1:
+                clauses[-1] += (
+                    f" and ${show(frame.generator)} = {show(self._number(at, at.generator))}$"
+                )
+        return clauses
+
+    def _in_setting(self, at: Specialization, numbers: Sequence[Scalar], statement: str) -> str:
+        clauses = self._setting(at, numbers)
+        if at.values:
+            return f"of any degree: {', where '.join(clauses)}, and there {statement}"
+        return f"of any degree: {''.join(f'with {each}, ' for each in clauses)}{statement}"
+
+    def hidden_defect(self, defect: hidden.HiddenDefect) -> str:
+        at, show, names = defect.at, self._show, [self._frame.name(each) for each in "uv"]
+        ring = PolynomialRing(self._number(at, at.generator).parent(), 2, names)
+        X, Y, Z = (
+            show(ring({e: self._number(at, c) for e, c in each.dict().items()}))
+            for each in defect.substitution
+        )
+        Z = Z if " " not in Z and "*" not in Z else f"({Z})"
+        image = f"({X}, {Y})" + ("" if Z == "1" else f"/{Z}")
+        verdict = self._verdict(defect.kind, [self._number(at, each) for each in defect.ratio])
+        if defect.number:
+            verdict += f" whose saddle quantity number {defect.number} is not zero"
+        numbers = [*defect.ratio, *(c for each in defect.substitution for c in each.coefficients())]
+        statement = (
+            f"the substitution $({self._x}, {self._y}) = {image}$ gives a field whose singular "
+            f"point $({', '.join(show(each) for each in ring.gens())}) = (0, 0)$ {verdict}"
+        )
+        return self._in_setting(at, numbers, statement)
+
+    def no_pencil(self, reason: hidden.NoPencil) -> str:
+        where = "in the projective plane" if reason.complete else "on the line at infinity"
+        if reason.has_families:
+            statement = (
+                f"the branches of a general level curve at the singular points {where}, once these "
+                f"are blown up, would prescribe values that no cofactor has"
+            )
+        else:
+            statement = (
+                f"the line at infinity is invariant and no singular point {where} is dicritical, "
+                f"so the level curves would have nowhere to cross that line"
+            )
+        return self._in_setting(reason.at, (), statement)
+
+    def _fraction(self, top: Flat, bottom: Flat) -> str:
+        return self._show(self._frame.fraction(*map(self._frame.plane.terms, (top, bottom))))
+
+    def transcendence(self, reason: structure.Transcendence) -> str:
+        (kind, P, Q, k), y = reason.integral, self._y
+        left = f"F_{y}" if k == 1 else f"F_{y}^{k}"
+        if kind != DARBOUXIAN:
+            left = f"F_{{{y}{y}}}/F_{y}" if self._typeset else f"F_{y}{y}/F_{y}"
+        whole = (
+            "$F$" if kind == DARBOUXIAN and k == 1 else "the logarithm of its integrating factor"
+        )
+        proviso = "" if whole == "$F$" else " with an irrational coefficient"
+        cause = {
+            structure.RATIONAL_PART: f"the rational part of {whole} is not a first integral",
+            structure.LOGARITHMS: (
+                f"when {whole} is written with logarithms whose coefficients are linearly "
+                f"independent over the rationals, the argument of one{proviso} is not a first "
+                f"integral"
+            ),
+            structure.RESIDUES: (
+                f"the logarithms in {whole} have coefficients with an irrational ratio, which "
+                f"allows only a degree below that of all their arguments together, "
+                "where there is none"
+            ),
+        }[reason.part]
+        return (
+            f"of any degree: there is a first integral $F$ with ${left} = {self._fraction(P, Q)}$, "
+            f"and {cause}"
+        )
 
     def curvature(self, curvature: Curvature) -> str:
         frame, show, x, y = self._frame, self._show, self._x, self._y
@@ -73,10 +176,17 @@ class _Words:
         )
 
 
-def sentence(frame: Frame, evidence: Defect | Curvature, typeset: bool) -> str:
+def sentence(frame: Frame, evidence: Reason, typeset: bool) -> str:
     """The statement and its reason."""
     words = _Words(frame, typeset)
-    reason = words.defect(evidence) if isinstance(evidence, Defect) else words.curvature(evidence)
+    writers: dict[type, Callable[[Any], str]] = {
+        Defect: words.defect,
+        hidden.HiddenDefect: words.hidden_defect,
+        hidden.NoPencil: words.no_pencil,
+        structure.Transcendence: words.transcendence,
+        Curvature: words.curvature,
+    }
+    reason = writers[type(evidence)](evidence)
     pieces = f"There is no rational first integral {reason}.".split("$")
     if typeset:
         pieces[::2] = [rf"\text{{{text}}}" for text in pieces[::2]]
