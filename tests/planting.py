@@ -20,6 +20,8 @@ x, y = R.gens()
 t = PolynomialRing(QQ, "t").gen()
 SQRT2 = QuadraticField(2, "s")
 CUBIC = NumberField(t**3 - t - 1, "w")
+# Only the p-curvature shows that it has no rational first integral, and so only up to a degree.
+ELUSIVE = PlanarVectorField(x - x**2, 10 * x**2 / 3 + 14 * x * y / 3 + y**2 + 5 * y / 7)
 
 
 def random_polynomial(random, degree, ring=R, size=9, density=1.0):
@@ -75,6 +77,17 @@ def affine_image(X, random):
             break
     A, B = (each(a * u + b * v + e, c * u + d * v + f) for each in (A, B))
     return PlanarVectorField(d * A - b * B, a * B - c * A)
+
+
+def projective_image(X, random):
+    """The foliation after a random change of coordinates that moves the line at infinity."""
+    (A, B), (u, v), degree = X.components(), X.variables(), X.degree()
+    a, b = random.randint(1, 3), random.randint(-3, 3)
+    w = 1 + a * u + b * v
+    A, B = (sum(c * m * w ** (degree - m.degree()) for c, m in each) + 0 * u for each in (A, B))
+    image = (1 + a * u) * A + b * u * B, a * v * A + (1 + b * v) * B
+    common = image[0].gcd(image[1])
+    return PlanarVectorField(*(each // common for each in image))
 
 
 def swapped(X):

@@ -13,7 +13,16 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA
 from sage.version import version
 
-from sage_rfi import Inconclusive, InfinitelyManyCurves, PlanarVectorField, vector_fields
+from sage_rfi import (
+    Inconclusive,
+    InfinitelyManyCurves,
+    Obstruction,
+    PlanarVectorField,
+    vector_fields,
+)
+from sage_rfi._darboux.structure import structure_of
+from sage_rfi._rational.p_curvature import nonzero_curvature
+from sage_rfi._runtime.sampling import Sampler
 from sage_rfi._storage import FORMAT_VERSION
 
 FOLDER = Path(__file__).with_name("samples")
@@ -31,9 +40,20 @@ def sample_objects():
         objects[f"{name} field"] = X
         objects[f"{name} curves"] = X.darboux_polynomials(1)
         objects[f"{name} singular point"] = X.obstruction()
-        objects[f"{name} curvature"] = Y.obstruction(100)
+        system = Y._system
+        objects[f"{name} curvature"] = Obstruction(
+            system, nonzero_curvature(system.derivation, 100, Sampler(0))
+        )
+        objects[f"{name} blow-up"] = Y.obstruction()
         objects[f"{name} darbouxian"] = X.first_integral()
         objects[f"{name} riccati"] = Y.first_integral()
+    Z = PlanarVectorField("(x^3 - 1)*(x - sqrt(2)*y^2)", "(y^3 - 1)*(y - sqrt(2)*x^2)")
+    objects["no pencil"] = Z.obstruction()
+    system = PlanarVectorField("1", "y")._system
+    objects["transcendence"] = Obstruction(
+        system, structure_of(system.derivation, Sampler()).reason
+    )
+    objects["denominator"] = PlanarVectorField("1", "y/x")
     objects["rational"] = vector_fields.abel().first_integral()
     objects["liouvillian"] = PlanarVectorField("1", "x^2*y + 1").first_integral()
     objects["quadrature"] = objects["liouvillian"]._expression(evaluate=False)

@@ -28,6 +28,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_rfi import Inconclusive, PlanarVectorField
+from sage_rfi._darboux.completeness import Prover
 from sage_rfi._darboux.divisor_search import search_divisors
 from sage_rfi._darboux.known import KnownCurves
 from sage_rfi._darboux.line_search import LineSearch
@@ -110,18 +111,38 @@ def test_invariant_curves(seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_divisors_against_lines(seed):
+def test_the_routes_to_curves_agree(seed):
     X = some_field(Random(seed))
     derivation, sampler = X._system.derivation, Sampler(seed)
-    if derivation.A and (curvature := nonzero_curvature(derivation, 2000, sampler)):
-        by_lines, by_divisors = KnownCurves(derivation), KnownCurves(derivation)
-        LineSearch(derivation, by_lines, sampler).exhaust(Shape.up_to(4))
-        assert search_divisors(derivation, 4, by_divisors, sampler, curvature.place.degree > 1, 10)
-        assert set(by_lines) == {
-            each for each in by_divisors if absolute_degree(each, sampler) <= 4
-        }
-    else:
+    if X.rational_first_integral(4) is not None:
         assert X.obstruction() is None
+        return
+
+    def within_the_bound(known):
+        return {each for each in known if absolute_degree(each, sampler) <= 4}
+
+    by_lines, by_divisors, proved = (KnownCurves(derivation) for _ in range(3))
+    LineSearch(derivation, by_lines, sampler).exhaust(Shape.up_to(4))
+    if Prover(derivation, proved, sampler, 10).settle(4):
+        assert within_the_bound(proved) == set(by_lines)
+    curvature = not derivation.plane.parameters and nonzero_curvature(derivation, 2000, sampler)
+    if curvature:
+        assert search_divisors(derivation, 4, by_divisors, sampler, curvature.place.degree > 1, 10)
+        assert within_the_bound(by_divisors) == set(by_lines)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_every_degree(seed):
+    random = Random(seed)
+    X = some_field(random)
+    with suppress(Inconclusive):
+        if (F := X.rational_first_integral(factored=True)) is not None:
+            assert X.obstruction() is None and X.rational_first_integral(10**9, factored=True) == F
+            return
+        assert X.obstruction().verify() and X.rational_first_integral(30) is None
+        curves = X.darboux_polynomials()
+        assert X.darboux_polynomials(16, seed=seed) == [c for c in curves if c.degree() <= 16]
+        assert curve_degrees(affine_image(X, random), None) == curve_degrees(X, None)
 
 
 @pytest.mark.parametrize("seed", SEEDS)

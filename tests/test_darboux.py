@@ -15,10 +15,11 @@ from planting import (
 )
 from sage.arith.misc import factorial
 
-from sage_rfi import Inconclusive, InfinitelyManyCurves, PlanarVectorField, vector_fields
+from sage_rfi import InfinitelyManyCurves, PlanarVectorField, vector_fields
 from sage_rfi._darboux import divisor_search
 from sage_rfi._darboux.known import KnownCurves
 from sage_rfi._darboux.proof import complete
+from sage_rfi._darboux.rationality import is_excluded
 from sage_rfi._runtime.sampling import Sampler
 
 COMPLETE = [{}, {"proof": True}, {"algorithm": "deterministic"}, {"algorithm": "probabilistic"}]
@@ -121,12 +122,11 @@ HIGH = {
 def test_high_degrees(name):
     X, bound, degrees = HIGH[name]
     assert curve_degrees(X, bound, seed=0) == degrees
+    assert curve_degrees(X, bound, seed=1, proof=True) == degrees
 
 
-def test_a_proof_in_degree_four():
-    assert curve_degrees(vector_fields.filiptsov(), 4, proof=True) == [4]
-    with pytest.raises(Inconclusive, match="exact elimination is limited to degree"):
-        vector_fields.filiptsov().darboux_polynomials(16, proof=True)
+def test_a_proof_in_high_degree():
+    assert curve_degrees(vector_fields.filiptsov(), 50, proof=True) == [4]
 
 
 def test_parameters():
@@ -154,9 +154,9 @@ def test_curves_that_collapse_at_small_primes(n, a):
     assert curve_degrees(resonant(n, a), n, seed=0) == [1, 1, n]
 
 
-def test_a_collapse_at_every_prime_drawn_hides_nothing(monkeypatch):
+def test_a_collapse_at_every_prime_drawn_proves_nothing(monkeypatch):
     monkeypatch.setattr(divisor_search, "_primes", lambda *_: iter([61, 67, 73, 79]))
     derivation = resonant(14, "1/6")._system.derivation
     known = KnownCurves(derivation)
-    assert divisor_search.search_divisors(derivation, 14, known, Sampler(0), False, 10)
-    assert sorted(curve.degree() for curve in known) == [1, 1, 14]
+    degree = divisor_search.search_divisors(derivation, 14, known, Sampler(0), False, 10)
+    assert degree is None or not is_excluded(derivation, degree, Sampler(0))

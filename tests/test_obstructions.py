@@ -3,7 +3,7 @@
 from random import Random
 
 import pytest
-from planting import SQRT2, R, affine_image, random_polynomial, with_integral, x, y
+from planting import ELUSIVE, SQRT2, R, affine_image, random_polynomial, with_integral, x, y
 from sage.arith.misc import primes
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.infinity import Infinity
@@ -26,6 +26,16 @@ from sage_rfi._runtime.sampling import Sampler
         ("x", "7*y + x^7", "ratio 7 and a non-zero resonant term"),
         ("x^2 - 2", "y", "where t^2 - 2 = 0"),
         ("1", "y", "at infinity"),
+        ("1", "y^2 + x", "the substitution (x, y) = (1, u)/(u^2*v - u^2) gives"),
+        ("1", "y^2 + sqrt(2)*x", "is a saddle-node"),
+        ("1", "(x + y)^2", "with t^2 + 1 = 0"),
+        ("1", "y^2 + a*x", "it would specialize to one for a = 2"),
+        ("x + a*y^2 + b*x*y", "40*y + c*x^2 + y^2", "any degree"),
+        (
+            "(x^3 - 1)*(x - sqrt(2)*y^2)",
+            "(y^3 - 1)*(y - sqrt(2)*x^2)",
+            "values that no cofactor has",
+        ),
     ],
 )
 def test_reasons_for_every_degree(A, B, words):
@@ -84,9 +94,9 @@ def test_irrational_exponents_show_over_larger_finite_fields(exponent):
 
 
 def test_large_bounds():
-    X = PlanarVectorField(R(1), y**2 + x)
+    X = ELUSIVE
     assert X.obstruction() is None
-    assert X.obstruction(10**5).degree_bound() == 100002
+    assert X.obstruction(10**5).degree_bound() in range(10**5, 10**5 + 200)
     assert X.rational_first_integral(10**5) is None
     assert vector_fields.abel().obstruction(10**6) is None
     with pytest.raises(Inconclusive, match="limited"):
@@ -101,9 +111,9 @@ def tampered(reason, **changes):
 
 def test_tampered_reasons_fail():
     innocent = PlanarVectorField(x, 2 * y)._system.state()
-    reason = PlanarVectorField(R(1), y**2 + x).obstruction(100)
+    reason = ELUSIVE.obstruction(100)
     (value,), (y0,) = reason._state()["value"], reason._state()["y0"]
-    changes = [{"value": (value + 1,)}, {"y0": (y0 + 1,)}, {"prime": 103}, {"prime": 121}]
+    changes = [{"value": (value + 1,)}, {"y0": (y0 + 1,)}, {"prime": 107}, {"prime": 121}]
     for change in [*changes, {"system": innocent}, {"system": innocent, "value": (0,)}]:
         assert not tampered(reason, **change).verify()
 

@@ -3,7 +3,7 @@
 from random import Random
 
 import pytest
-from planting import R, degree_of, random_polynomial, with_integral, x, y
+from planting import ELUSIVE, R, degree_of, random_polynomial, with_integral, x, y
 from sage.arith.misc import previous_prime
 from sage.rings.infinity import Infinity
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -126,18 +126,18 @@ def test_unlucky_primes_and_points_change_nothing(X, primes, coordinates):
 def test_without_a_bound():
     assert degree_of(vector_fields.abel().rational_first_integral()) == 12
     assert vector_fields.linear_no_integral().rational_first_integral(Infinity) is None
+    assert PlanarVectorField(R(1), y**2 + x).rational_first_integral() is None
     with pytest.raises(Inconclusive, match="degree at most 20010") as doubt:
-        PlanarVectorField(R(1), y**2 + x).rational_first_integral()
+        ELUSIVE.rational_first_integral()
     assert doubt.value.proved_degree == 20010
 
 
 def test_huge_bounds():
     X = PlanarVectorField(x, 1000003 * y)
     assert X.rational_first_integral(10**6) is None
-    with pytest.raises(Inconclusive, match="at most 1000002.*limited to degree 400"):
-        X.rational_first_integral(10**7)
+    assert X.rational_first_integral(10**7) == x**1000003 / y
     with pytest.raises(Inconclusive, match="p-curvature test is limited"):
-        PlanarVectorField(R(1), y**2 + x).rational_first_integral(10**12)
+        ELUSIVE.rational_first_integral(10**12)
 
 
 @pytest.mark.parametrize(("m", "n"), [(1, 29), (7, 30), (-13, 17), (1, -1), (80, 3)])
