@@ -227,7 +227,7 @@ def test_refused_equations(text, cause):
 
 REFUSED_COMPONENTS = {
     "ambiguous": [
-        *("1/2x", "1/2(x + 1)", "x^1/2", "e^2x", "1½ x", "0.1(6) x", "x -- y", "x +- y"),
+        *("x^1/2", "e^2x", "1½ x", "0.1(6) x", "x -- y", "x +- y"),
         *("1e", "1.5e - 3", "2.5 e-3", "2e-3x + e", "1d-3", "2j x", "i x", "2i"),
         *("x2", "x2y3", "2x10^3", "abx", "a_1x", "ab x + a + b", "sqrt2 x", "ln2 x"),
         *("x(1)", "x[0]", "a[1] x", "S(1)/2 x", "0.333... x"),
@@ -256,3 +256,10 @@ def test_ordinary_parameters(name):
 def test_a_field_reads_its_own_latex():
     field = ode("x' = x^12/3 - 2x y, y' = alpha*y - 1")
     assert ode(field._latex_()) == field
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"), [("1/2x", "x/2"), ("1/2(x + 1)", "(x + 1)/2"), ("g(1 - y)", "g*(1 - y)")]
+)
+def test_coefficients_without_a_sign(text, meant):
+    assert PlanarVectorField(text, "y") == PlanarVectorField(meant, "y")

@@ -154,8 +154,8 @@ class _Parser:
                 raise self.error(f"write * or ^ before {self.ahead}")
             if not sign and self.gap() == "\n":
                 raise self.error("a new line is ambiguous here; write a sign or a comma before it")
-            # In "3/4 x" the quotient is plainly a coefficient, unlike in "y/2 x" or "1/2x".
-            if not sign and after_division and not (after_fraction and self.gap()):
+            # In "3/4 x" the quotient is plainly a coefficient, unlike in "y/2x".
+            if not sign and after_division and not after_fraction:
                 raise self.error("a/b c is ambiguous; write a/(b*c) or (a/b)*c")
             factor = self.power(depth)
             after_division = sign == "/"
@@ -252,7 +252,8 @@ class _Parser:
         if name in self.known:
             return False
         if _IS_FUNCTION_LETTER(name):
-            return name not in self.company
+            is_factor = _IS_NUMBER("".join(inside[:1])) and self.upcoming(3)[2:] in (["+"], ["-"])
+            return not (name in self.company or is_factor)  # as in g(1 - v^2)
         return not re.fullmatch(f"{SIMPLE_NAME}'?", name)
 
     def call_error(self, name: str) -> ValueError:
