@@ -39,7 +39,8 @@ def decide(derivation: Derivation, bound: int | None, sampler: Sampler) -> Ratio
     excluded = max(_DIRECT_DEGREE, least_possible_degree(derivation) - 1)
 
     if bound is not None and bound <= _CHEAP_PRIME:
-        if p_curvature.nonzero_curvature(derivation, bound, sampler, tries=3):
+        tries = 1 if bound <= _QUICK_DEGREE else 3
+        if p_curvature.nonzero_curvature(derivation, bound, sampler, tries):
             return None
         if bound <= _QUICK_DEGREE:
             return modular_pencil(derivation, bound, sampler, excluded)

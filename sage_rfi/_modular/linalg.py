@@ -24,7 +24,7 @@ def dot(left: Array, right: Array, p: int) -> Array:
     """The matrix product, for entries of absolute value at most p."""
     _require_small(p)
     step = _EXACT_FLOATS // p**2
-    left, right = left.astype(np.float64), right.astype(np.float64)
+    left, right = left.astype(np.float64, copy=False), right.astype(np.float64, copy=False)
     total = (left[..., :step] @ right[:step]).astype(np.int64)
     total %= p
     for start in range(step, len(right), step):

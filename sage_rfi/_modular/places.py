@@ -1,5 +1,6 @@
 """Ring homomorphisms from the coefficients onto GF(p), for primes of 22 bits."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -76,11 +77,16 @@ class Reduction:
         return image % p
 
 
+@lru_cache(maxsize=4)
+def _reductions(derivation: Derivation) -> tuple[Reduction, Reduction]:
+    return Reduction(derivation.A), Reduction(derivation.B)
+
+
 class ReducedField:
     """The images of a derivation with A != 0."""
 
     def __init__(self, derivation: Derivation) -> None:
-        self._components = Reduction(derivation.A), Reduction(derivation.B)
+        self._components = _reductions(derivation)
 
     def __call__(self, place: Place) -> tuple[Array, Array]:
         """The images of A and B."""
