@@ -30,10 +30,11 @@ from sage_rfi import (
     PlanarVectorField,
     vector_fields,
 )
-from sage_rfi._darboux import structure
+from sage_rfi._darboux import integrals, structure
 from sage_rfi._darboux.divisor_search import search_divisors
 from sage_rfi._darboux.known import KnownCurves
 from sage_rfi._exact.specialization import Specialization
+from sage_rfi._liouvillian.kinds import KINDS
 from sage_rfi._local import hidden
 from sage_rfi._local.cofactor_equations import DEGREE, cofactor_equations
 from sage_rfi._runtime.sampling import Sampler
@@ -236,3 +237,23 @@ def test_tampered_substitutions_fail():
     innocent = PlanarVectorField(x, 2 * y)._system
     no_pencil = hidden.NoPencil(Specialization(R.base_ring().one(), ()), True, True)
     assert not Obstruction(innocent, no_pencil).verify()
+
+
+@pytest.mark.parametrize(
+    ("A", "B", "kinds"),
+    [
+        ("y", "(1 - x^2)*y - x", []),
+        ("x*(1 - y)", "y*(x - 1)", KINDS[1:]),
+        ("x^2 + 1", "x*y^2 + y + y^2", KINDS[2:]),
+        ("y + x^2", "1", KINDS[3:]),
+        ("1", "-(9*x^2 + 36*x + 17)*y^3 - 3*x*y^2", KINDS[3:]),
+    ],
+)
+def test_known_poles_exclude_just_the_kinds_that_are_absent(A, B, kinds):
+    derivation, sampler = (
+        affine_image(PlanarVectorField(A, B), Random(1))._system.derivation,
+        Sampler(0),
+    )
+    poles = integrals._possible_poles(derivation, 24, sampler)
+    absent = [integrals._has_no_numerator(derivation, k, 24, poles, sampler) for k in KINDS[1:]]
+    assert absent == [kind not in kinds for kind in KINDS[1:]]

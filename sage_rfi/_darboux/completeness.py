@@ -20,6 +20,7 @@ from .rationality import is_excluded
 from .structure import Structure, structure_of
 
 MAX_SECONDS = 200  # estimated, for one step
+CHEAP_SECONDS = 0.1
 _CURVATURE_DEGREE = 2000
 _MAX_SPECIAL_FIELD = 16  # its degree over QQ
 

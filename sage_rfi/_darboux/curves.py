@@ -7,14 +7,13 @@ from .._runtime.errors import Inconclusive
 from .._runtime.sampling import Sampler
 from .._runtime.types import Flat
 from . import proof, smith
-from .completeness import MAX_SECONDS, Prover
+from .completeness import CHEAP_SECONDS, MAX_SECONDS, Prover
 from .known import KnownCurves
 from .probable import add_probable_curves, line_cost
 from .rationality import is_excluded
 
 ALGORITHMS = ("modular", "deterministic", "probabilistic", "partial")
 
-_CHEAP_SECONDS = 0.1  # for one p-divisor
 _CONSOLATION_DEGREE = 12
 
 
@@ -29,7 +28,7 @@ def _within(
         known = smith.probabilistic_curves(derivation, bound, sampler)
         if not with_proof:
             return known
-    seconds = MAX_SECONDS if with_proof else max(_CHEAP_SECONDS, line_cost(derivation, bound) / 4)
+    seconds = MAX_SECONDS if with_proof else max(CHEAP_SECONDS, line_cost(derivation, bound) / 4)
     prover = Prover(derivation, known, sampler, min(seconds, MAX_SECONDS))
     if not prover.settle(bound):
         bound = min(bound, max(1, prover.degree_bound or bound))
@@ -43,7 +42,7 @@ def _within(
 
 def _of_every_degree(derivation: Derivation, sampler: Sampler) -> KnownCurves:
     known = KnownCurves(derivation)
-    prover = Prover(derivation, known, sampler, _CHEAP_SECONDS)
+    prover = Prover(derivation, known, sampler, CHEAP_SECONDS)
     if prover.settle(None):
         return known
     proved = ["no bound on the degree of the invariant curves was found"]

@@ -33,6 +33,14 @@ def equation_of(kind: str, exponent: int = 1) -> tuple[int, int | None]:
     return table[kind]
 
 
+def slope_numerators(derivation: Derivation, order: int) -> list[Flat]:
+    """Up to an order: entry n over A^(n + 1) is the n-th derivative of f in y."""
+    A, y, slopes = derivation.A, derivation.plane.y, [derivation.B]
+    for n in range(1, order + 1):
+        slopes.append(slopes[-1].derivative(y) * A - n * slopes[-1] * A.derivative(y))
+    return slopes
+
+
 def is_valid(derivation: Derivation, integral: Integral) -> bool:
     """The exact check."""
     kind, P, Q, exponent = integral
@@ -41,11 +49,8 @@ def is_valid(derivation: Derivation, integral: Integral) -> bool:
     if kind == RATIONAL:
         varies = derivation.plane.degree(P * Q // P.gcd(Q) ** 2) > 0 if P else False
         return varies and derivation.has_first_integral(P, Q)
-    A, y = derivation.A, derivation.plane.y
-    weight, order = equation_of(kind, exponent)
-    slopes = [derivation.B]  # the n-th derivative of f is slopes[n] / A^(n + 1)
-    for n in range(1, (order or 1) + 1):
-        slopes.append(slopes[-1].derivative(y) * A - n * slopes[-1] * A.derivative(y))
+    A, (weight, order) = derivation.A, equation_of(kind, exponent)
+    slopes = slope_numerators(derivation, order or 1)
     homogeneous = A * (derivation(P) * Q - P * derivation(Q)) + weight * slopes[1] * P * Q
     if order is None:
         return bool(P) and not homogeneous

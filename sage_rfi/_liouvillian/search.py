@@ -118,9 +118,11 @@ def simplest_integral(
     An integral of the first of the kinds that has one within the bound, with G of least degree,
     or of an earlier kind. ``None`` is a proof that there is none of these kinds within the bound.
     """
-    if pencil := modular_pencil(derivation, max(bound, 1), sampler):  # this settles A = 0 too
-        return Integral(RATIONAL, *pencil)
-    for kind in kinds[1:]:
+    for kind in kinds:
+        if kind == RATIONAL:  # it comes first unless it is excluded, and settles A = 0 too
+            if pencil := modular_pencil(derivation, max(bound, 1), sampler):
+                return Integral(RATIONAL, *pencil)
+            continue
         search = _search_for(kind, bound)
         while True:
             try:
