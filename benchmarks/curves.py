@@ -1,15 +1,19 @@
-"""Darboux polynomials, against undetermined coefficients with Singular."""
+"""Darboux polynomials, against sympy-extras and undetermined coefficients with Singular."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from random import Random
 
-from equations import HIGH_CURVES, KAMKE
+import sympy
+from equations import HIGH_CURVES, dense_pair
 from measure import apart, seconds, table, time_text
+from rational import rank_time
 from sage.all import QQ, PolynomialRing
+from sympy_extras.solvers import darboux
 
-from sage_rfi import PlanarVectorField
+from sage_rfi import Inconclusive, PlanarVectorField
 
-SINGULAR_SECONDS = 60
+PEER_SECONDS = 10
 
 
 def undetermined_coefficients(X: PlanarVectorField, degree: int) -> None:
@@ -26,33 +30,51 @@ def undetermined_coefficients(X: PlanarVectorField, degree: int) -> None:
         unknowns.ideal(equations).groebner_basis()
 
 
-def tables(_folder: Path | None = None) -> Iterator[str]:
-    rows = []
-    for name, (A, B, degree) in HIGH_CURVES.items():
-        X = PlanarVectorField(A, B)
-        assert X.darboux_polynomials(degree)[-1].degree() == degree
-        times = (seconds(lambda X=X, N=N: X.darboux_polynomials(N)) for N in (degree, 30))
-        proof = seconds(lambda X=X: X.darboux_polynomials(4, proof=True))
-        rows.append([name, degree, *map(time_text, times), time_text(proof)])
-    header = [
-        "quadratic field",
-        "highest degree",
-        "to that degree",
-        "to degree 30",
-        "proof to degree 4",
-    ]
+def with_sympy_extras(X: PlanarVectorField, degree: int) -> None:
+    A, B = (sympy.sympify(str(each).replace("sqrt2", "sqrt(2)")) for each in X.components())
+    darboux.darboux_polynomials(B, A, *sympy.symbols("x y"), degree)
 
-    X = PlanarVectorField(*HIGH_CURVES["sextic limit cycle"][:2])
-    ours = seconds(lambda: X.darboux_polynomials(6))
-    outcome = apart(lambda: undetermined_coefficients(X, 6), SINGULAR_SECONDS)
-    theirs, qualifier = (outcome[1], "") if outcome else (SINGULAR_SECONDS, "over ")
-    fields = [PlanarVectorField(*pair) for pair in KAMKE.values()]
-    finite = [X for X in fields if X.rational_first_integral(4) is None]
-    mean = sum(seconds(lambda X=X: X.darboux_polynomials(4), 0.2) for X in finite) / len(finite)
+
+def _ours(X: PlanarVectorField, bound: int | None) -> float | None:
+    try:  # a fresh copy has nothing cached
+        return seconds(
+            lambda: PlanarVectorField(*X.components()).darboux_polynomials(bound, proof=True)
+        )
+    except Inconclusive:
+        return None
+
+
+def _peer(
+    solver: Callable[[PlanarVectorField, int], None], X: PlanarVectorField, degree: int
+) -> str:
+    outcome = apart(lambda: solver(X, degree), PEER_SECONDS)
+    return time_text(outcome[1]) if outcome else "none"
+
+
+def tables(_folder: Path | None = None) -> Iterator[str]:
+    random = Random(0)
+    cases = {f"random, degree {d}": (*dense_pair(d, random), 4) for d in (2, 4, 10)}
+    rows = []
+    for name, (A, B, degree) in {**cases, **HIGH_CURVES}.items():
+        X = PlanarVectorField(A, B)
+        own, thirty, every = (_ours(X, bound) for bound in (degree, 30, None))
+        peers = (_peer(each, X, degree) for each in (with_sympy_extras, undetermined_coefficients))
+        ratio = f"{time_text(thirty)} ({thirty / rank_time(101):.2g} R)"
+        rows.append(
+            [name, degree, time_text(own), *peers, ratio, time_text(every) if every else "open"]
+        )
+    header = [
+        "field",
+        "N",
+        "to degree N",
+        "sympy-extras",
+        "Singular",
+        "to degree 30",
+        "every degree",
+    ]
     note = (
-        f"On the sextic, undetermined coefficients with Singular take {qualifier}"
-        f"{time_text(theirs)}: {qualifier}{theirs / ours:.0f} times as long.\n"
-        f"The {len(finite)} Kamke equations with finitely many curves to degree 4 take "
-        f"{time_text(mean)} on average."
+        "Our lists are proved complete. The random fields are dense and have no curve.\n"
+        "The others are quadratic, with a curve of degree N. The peers go to degree N, Singular by\n"
+        f'undetermined coefficients; "none" means no answer within {PEER_SECONDS} s.'
     )
-    yield table("Darboux polynomials", header, rows, note)
+    yield table("Invariant curves", header, rows, note)

@@ -1,6 +1,7 @@
 """The modular algorithm, in units of a dense modular rank."""
 
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from random import Random
 from typing import Any
@@ -12,7 +13,10 @@ from sage.all import GF, random_matrix
 
 from sage_rfi import PlanarVectorField, vector_fields
 
+LINS_NETO = "(x^3 - 1)*(x - a*y^2)", "(y^3 - 1)*(y - a*x^2)"
 
+
+@cache
 def rank_time(degree: int) -> float:
     """R(N), measured in a fork so that the matrix leaves no trace in later memory figures."""
 
@@ -27,6 +31,12 @@ def dense_pencil(degree: int) -> PlanarVectorField:
     P, Q = dense_pair(degree, Random(0))
     M, N = (P.derivative(v) * Q - P * Q.derivative(v) for v in P.parent().gens())
     return PlanarVectorField(N, -M)
+
+
+def sheared(X: PlanarVectorField) -> PlanarVectorField:
+    x, y = X.variables()
+    A, B = (each(x + y, y) for each in X.components())
+    return PlanarVectorField(A - B, B)
 
 
 def solve(X: PlanarVectorField, degree: int, *arguments: Any) -> None:
@@ -50,41 +60,24 @@ def plot(times: dict[int, float], path: Path) -> None:
 
 
 def tables(folder: Path | None = None) -> Iterator[str]:
-    R = {degree: rank_time(degree) for degree in (41, 101)}
-    rows, times = [], {}
-    for n in (2, 4, 6, 10, 15, 25, 37, 50):
-        degree, X = 4 * n + 1, vector_fields.hypergeometric(n)
-        times[degree], _, peak = apart(lambda X=X, N=degree: seconds(lambda: solve(X, N)))
-        unit = 41 if degree <= 41 else 101
-        ratio = f"{times[degree] / R[unit]:.2g} R({unit})"
-        rows.append(
-            [f"hypergeometric, {degree}", time_text(times[degree]), ratio, f"{peak:.0f} MB"]
-        )
-    X = dense_pencil(30)
-    elapsed, _, peak = apart(lambda: seconds(lambda: solve(X, 30)))
-    rows.append(
-        ["dense pencil, 30", time_text(elapsed), f"{elapsed / R[41]:.2g} R(41)", f"{peak:.0f} MB"]
-    )
-    note = f"Here R(41) = {time_text(R[41])} and R(101) = {time_text(R[101])}."
-    yield table(
-        "Rational first integrals", ["field, degree", "time", "ratio", "peak memory"], rows, note
-    )
+    cases = [
+        (f"hypergeometric, {4 * n + 1}", vector_fields.hypergeometric(n), 4 * n + 1)
+        for n in (2, 4, 10, 25, 50, 100)
+    ]
+    cases += [
+        ("the same, sheared, 201", sheared(vector_fields.hypergeometric(50)), 201),
+        ("Lins Neto's family, 201", PlanarVectorField(*LINS_NETO).subs(a="7/3"), 201),
+        ("dense random pencil, 30", dense_pencil(30), 30),
+        ("dense random pencil, 60", dense_pencil(60), 60),
+    ]
+    unit, rows, times = rank_time(101), [], {}
+    for name, X, degree in cases:
+        elapsed, _, peak = apart(lambda X=X, N=degree: seconds(lambda: solve(X, N)))
+        rows.append([name, time_text(elapsed), f"{elapsed / unit:.2g}", f"{peak:.0f} MB"])
+        if name.startswith("hypergeometric"):
+            times[degree] = elapsed
+    header = ["field, degree", "time", "ratio to R", "peak memory"]
+    yield table("Rational first integrals", header, rows, f"Here R = {time_text(unit)}.")
     if folder:
         plot(times, folder / "time_against_degree.png")
         yield ".. image:: figures/time_against_degree.png\n   :alt: Time against degree\n"
-
-    rows = []
-    for name, X, degree in (
-        ("Abel", vector_fields.abel(), 12),
-        ("Ferragut", vector_fields.ferragut_18(), 18),
-        ("hypergeometric", vector_fields.hypergeometric(4), 17),
-    ):
-        fast = seconds(lambda X=X, N=degree: solve(X, N))
-        slow = seconds(lambda X=X, N=degree: solve(X, N, "probabilistic"), budget=6)
-        rows.append([f"{name}, {degree}", time_text(fast), time_text(slow), f"{slow / fast:.0f}"])
-    header = ["field, degree", "modular", "our probabilistic", "ratio"]
-    yield table("The modular algorithm against the probabilistic one", header, rows)
-
-    X = vector_fields.ferragut_giacomini()
-    rows = [[N, time_text(seconds(lambda N=N: solve(X, N)))] for N in (4, 200, 10**9)]
-    yield table("Cost against the bound", ["bound", "time for an integral of degree 4"], rows)
