@@ -74,7 +74,7 @@ def tables(_folder: Path | None = None) -> Iterator[str]:
     ]
     note = (
         "Our lists are proved complete. The random fields are dense and have no curve.\n"
-        "The others are quadratic, with a curve of degree N. The peers go to degree N, Singular by\n"
+        "The others are quadratic, with a curve of degree N. The peers go to N, Singular by\n"
         f'undetermined coefficients; "none" means no answer within {PEER_SECONDS} s.'
     )
     yield table("Invariant curves", header, rows, note)
