@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from sage.matrix.constructor import matrix
-from sage.modules.free_module_element import vector
 from sage.rings.number_field.number_field import NumberField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
@@ -74,11 +72,13 @@ class Extension:
         if minimal.degree() < self.degree:
             return None
         other = Extension(self.plane, minimal)
-        change = ~matrix(self.plane.field, rows[:-1])
 
         def convert(element: Scalar) -> Scalar:
-            coordinates = vector(self.plane.field, self.coordinates(element)) * change
-            return other.element(self.plane.univariate(list(coordinates)))
+            # With parameters, this elimination swells far less than an inverse matrix.
+            relation = first_dependency(self.plane.field, [*rows[:-1], self.coordinates(element)])
+            assert relation is not None, "there are more vectors than dimensions"
+            *weights, scale = relation
+            return other.element(tamed(self.plane.univariate(weights) * ~-scale))
 
         return other, convert
 
