@@ -33,6 +33,7 @@ from sage_rfi import (
 from sage_rfi._darboux import integrals, structure
 from sage_rfi._darboux.divisor_search import search_divisors
 from sage_rfi._darboux.known import KnownCurves
+from sage_rfi._darboux.local_search import LocalSearch
 from sage_rfi._exact.specialization import Specialization
 from sage_rfi._liouvillian.kinds import KINDS
 from sage_rfi._local import hidden
@@ -257,3 +258,27 @@ def test_known_poles_exclude_just_the_kinds_that_are_absent(A, B, kinds):
     poles = integrals._possible_poles(derivation, 24, sampler)
     absent = [integrals._has_no_numerator(derivation, k, 24, poles, sampler) for k in KINDS[1:]]
     assert absent == [kind not in kinds for kind in KINDS[1:]]
+
+
+@pytest.mark.parametrize(
+    ("A", "B", "degrees"),
+    [
+        ("y^6 - x^7", "1 - x^6*y", []),
+        ("x^5*y/2 + 5*y^6 + 3*x", "2*x^7 + y^2/2 + y^7", []),
+        ("x*(x^5*y/2 + 5*y^6 + 3*x - 1)", "2*x^7 + y^2/2 + x*y", [1]),
+    ],
+)
+def test_many_conjugate_singular_points(A, B, degrees):
+    X = PlanarVectorField(A, B)
+    assert cofactor_equations(X._system.derivation, True)._crowds
+    assert curve_degrees(X, None) == degrees
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_crowd_leaves_room_for_a_planted_curve(seed):
+    random = Random(seed)
+    curve = random_polynomial(random, 3 - seed // 2, R.change_ring(SQRT2) if seed == 2 else R, 4)
+    derivation = with_curves(random, [curve], 2)._system.derivation
+    equations, known = cofactor_equations(derivation, True), KnownCurves(derivation)
+    assert equations._crowds and LocalSearch(equations, known, Sampler(seed)).settle(None)
+    assert list(known) == [derivation.plane.primitive(derivation.plane.ring(curve))]

@@ -22,6 +22,7 @@ from .structure import Structure, structure_of
 MAX_SECONDS = 200  # estimated, for one step
 CHEAP_SECONDS = 0.1
 _CURVATURE_DEGREE = 2000
+_SLOPE = 2
 _MAX_SPECIAL_FIELD = 16  # its degree over QQ
 
 
@@ -46,6 +47,7 @@ class Prover:
         return (
             self._by_singular_points(bound)
             or self._by_another_line(bound)
+            or self._by_shearing(bound)
             or self._by_structure(bound)
             or self._by_divisors(bound)
         )
@@ -92,6 +94,18 @@ class Prover:
                     self._known.add(near_chart(curve, far.plane.degree(curve)).subs(back))
                 return True
         return False
+
+    def _by_shearing(self, bound: int | None) -> bool:
+        """Many singular points are cheap only if no two lie on one vertical line."""
+        if cofactor_equations(self._derivation, True):
+            return False
+        sheared, plane = self._derivation.sheared(_SLOPE), self._derivation.plane
+        known, equations = KnownCurves(sheared), cofactor_equations(sheared, True)
+        if not (equations and LocalSearch(equations, known, self._sampler).settle(bound)):
+            return False
+        for curve in known:
+            self._known.add(curve.subs({plane.x: plane.x - _SLOPE * plane.y}))
+        return True
 
     def _by_structure(self, bound: int | None) -> bool:
         verdict = structure_of(self._derivation, self._sampler, (DARBOUXIAN,))

@@ -15,6 +15,7 @@ from .._exact.plane import height_in_bits
 from .._exact.polytopes import Polytope, TooMany
 from .._local.branches import Branch
 from .._local.cofactor_equations import DEGREE, CofactorEquations
+from .._local.crowds import Crowd
 from .._modular import bivariate
 from .._modular.lifting import Tower
 from .._modular.relations import NoRelation
@@ -26,7 +27,8 @@ from .known import KnownCurves
 from .line_search import LineSearch, search_cost
 from .separatrix_guess import BranchImage
 
-_STAGES = 2, 6, 14, 30, 64  # the time to follow a separatrix grows as the sixth power
+_STAGES = 2, 6, 14, 30
+_MAX_SEPARATRIX_DEGREE = 64  # the time to follow one grows as the sixth power
 _MAX_COFACTOR_DEGREE = 320
 _FEW_COFACTORS = 24
 _MAX_COFACTORS = 150
@@ -81,7 +83,7 @@ class LocalSearch:
 
     def _follow(self, branch: Branch, degree: int) -> None:
         """Prove that no curve of at most this degree contains a separatrix, or add the curve."""
-        if degree > _STAGES[-1]:
+        if degree > _MAX_SEPARATRIX_DEGREE:
             raise _Unsettled
         derivation, plane = self._derivation, self._derivation.plane
         bits = height_in_bits(derivation.A, derivation.B) + 20 * plane.constants.degree()
@@ -121,7 +123,9 @@ class LocalSearch:
             if branch in self._vacant:
                 solutions = self._equations.solutions(self._vacant).at_least(branch, 1)
                 highest = solutions.greatest(DEGREE)
-                if highest != -1:
+                if isinstance(branch, Crowd):
+                    self._try_all(solutions, _MAX_COFACTORS)
+                elif highest != -1:
                     self._follow(branch, min(degree, highest or degree))
 
     def settle(self, bound: int | None) -> bool:
@@ -136,7 +140,7 @@ class LocalSearch:
             return False
         for stage in (*_STAGES, None):
             highest = self.degree_bound()
-            is_near = highest is not None and highest <= 2 * max(bound or highest, 30)
+            is_near = highest is not None and highest <= 2 * max(bound or highest, _STAGES[-1])
             if is_near and self._is_settled_by_cofactors(_FEW_COFACTORS):
                 return True
             target = min(each for each in (bound, highest) if each is not None)

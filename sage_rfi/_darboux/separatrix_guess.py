@@ -16,7 +16,7 @@ from .._local.branches import Branch
 from .._local.linear_part import LinearPart
 from .._local.resolution import Point
 from .._modular import bivariate
-from .._modular.linalg import Array, kernel
+from .._modular.linalg import Array, dot, kernel
 from .._modular.places import Place, ReducedField
 from .._modular.relations import NoRelation, unknowns
 from .._modular.series import convolve, resized
@@ -25,7 +25,7 @@ from .._runtime.sampling import Sampler, Unlucky
 from .._runtime.types import Scalar
 
 _SPARE_TERMS = 12
-_MAX_DOUBLINGS = 4
+_MAX_DOUBLINGS = 5
 
 
 def _residue(element: Scalar, root: int, p: int) -> int:
@@ -142,21 +142,21 @@ class BranchImage:
 
     def _relation(self, graph: _Graph, swapped: bool, degree: int) -> Array:
         length = unknowns(degree) + 2 * degree + _SPARE_TERMS
-        for _ in range(_MAX_DOUBLINGS + 1):
-            report(f"curves of degree {degree} along a separatrix: {length} terms")
-            rows = self._monomials(self._coordinates(graph, swapped, length), degree)
-            relations = kernel(rows.T, self._p)
+        p, monomials = self._p, bivariate.triangle(degree)
+        report(f"curves of degree {degree} along a separatrix")
+        relations = kernel(self._monomials(self._coordinates(graph, swapped, length), degree).T, p)
+        for _ in range(_MAX_DOUBLINGS):
             if not len(relations):
                 raise NoRelation
-            length *= 2
-            curve = bivariate.from_coefficients(bivariate.triangle(degree), relations[0])
-            own = bivariate.total_degree(curve)
-            if own and bivariate.cofactor(*self._field, curve, self._p) is not None:
-                # A power of another invariant curve may vanish to a high order too.
-                rows = self._monomials(self._coordinates(graph, swapped, length), own)
-                if not (relations[0, : len(rows)] @ rows % self._p).any():
-                    return bivariate.trimmed(curve)
-        raise Unlucky
+            # A power of another curve, or of the line at infinity, may vanish to a high order too.
+            length, least = 2 * length, relations[0]
+            rows = self._monomials(self._coordinates(graph, swapped, length), degree)
+            relations = dot(kernel(dot(relations, rows, p).T, p), relations, p)
+            if len(relations) and np.array_equal(least, relations[0]):
+                curve = bivariate.trimmed(bivariate.from_coefficients(monomials, least))
+                if curve.size > 1 and bivariate.cofactor(*self._field, curve, p) is not None:
+                    return curve
+        raise Unlucky if len(relations) else NoRelation
 
     def curves(self, degree: int) -> tuple[list[Array], Array]:
         """

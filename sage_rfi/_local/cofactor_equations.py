@@ -19,6 +19,7 @@ from .._exact.polytopes import Polytope
 from .._runtime.progress import report
 from .._runtime.types import Flat, Scalar
 from .branches import Branch, LocalCurves
+from .crowds import Crowd
 from .germs import over_power
 from .resolution import Divisor, Point, Resolution, TooCostly, resolution_of
 
@@ -34,12 +35,14 @@ class CofactorEquations:
     def __init__(self, resolution: Resolution, complete: bool) -> None:
         self.resolution, self.complete = resolution, complete
         self._plane, degree = resolution.derivation.plane, resolution.derivation.degree
-        self._finite = list(resolution.finite_points()) if complete else []
+        finite = list(resolution.finite_points_or_crowds()) if complete else []
+        self._finite = [each for each in finite if isinstance(each, Point)]
+        self._crowds = [each for each in finite if isinstance(each, Crowd)]
         self._local = cache(LocalCurves)
         self._needed = cache(self._needed_degree)
         self._monomials = [(i, n - i) for n in range(degree) for i in range(n + 1)]
         self._integers: list[Hashable] = []
-        self.branches: list[Branch] = []
+        self.branches: list[Branch | Crowd] = [*self._crowds]
         self.has_families = False
         self._rows: list[dict[Hashable, Scalar]] = []
 
@@ -48,6 +51,8 @@ class CofactorEquations:
         self._along(resolution.infinity, cofactor)
         for point in self._finite:
             self._at(point, cofactor)
+        for crowd in self._crowds:
+            self._at_crowd(crowd)
         self._solve()
 
     def _needed_degree(self, point: Point) -> int:
@@ -107,6 +112,16 @@ class CofactorEquations:
         for row in zip(*classes.values()):
             self._require_zero(point, dict(zip(classes, row)))
 
+    def _at_crowd(self, crowd: Crowd) -> None:
+        plane, derivation = self._plane, self.resolution.derivation
+        divergence = derivation.A.derivative(plane.x) + derivation.B.derivative(plane.y)
+        rows = [[each[key] for key in self._monomials] for each in crowd.vanishing]
+        space = matrix(plane.constants, len(rows), len(self._monomials), rows)
+        for form in space.right_kernel_matrix():
+            weights: dict[Hashable, Scalar] = dict(zip(self._monomials, form))
+            weights[crowd] = -sum(c * divergence[key] for key, c in weights.items())
+            self._require_zero(None, weights)
+
     def _solve(self) -> None:
         """Eliminate the cofactor."""
         degree = self._plane.constants.degree()
@@ -120,7 +135,7 @@ class CofactorEquations:
         self._cofactor = -echelon[:rank, size:]
         self._equations = echelon[rank : echelon.rank(), size:]
 
-    def solutions(self, free: Iterable[Branch]) -> Polytope:
+    def solutions(self, free: Iterable[Branch | Crowd]) -> Polytope:
         """The values of the integers, for curves that contain no other isolated separatrix."""
         limits: dict[Hashable, int] = dict.fromkeys(self.branches, 0)
         limits.update(dict.fromkeys(free, 1))
@@ -151,7 +166,7 @@ class CofactorEquations:
             transforms = list(map(point.chart.strict_transform, curves))
             yield from self._branches_above(point, transforms + axis)
 
-    def vacant(self, known: Iterable[Flat]) -> list[Branch]:
+    def vacant(self, known: Iterable[Flat]) -> list[Branch | Crowd]:
         """The separatrices on no known curve, no exceptional divisor, and not at infinity."""
         curves = list(map(self._plane.terms, known))
         taken = set(self._branches_along(self.resolution.infinity, curves))

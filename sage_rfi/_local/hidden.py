@@ -96,11 +96,11 @@ def _at_leaf(at: Specialization, leaf: Point, flaw: Flaw, number: int = 0) -> Hi
 def _leaves(derivation: Derivation) -> Iterator[Point]:
     """All that are within the limits."""
     resolution = resolution_of(derivation)
-    for points in (resolution.finite_points, lambda: resolution.infinity.points):
+    for points in (resolution.finite_points_or_crowds, lambda: resolution.infinity.points):
         with suppress(TooCostly):
             for point in points():
                 with suppress(TooCostly):
-                    yield from point.leaves()
+                    yield from point.leaves() if isinstance(point, Point) else ()
 
 
 def _excludes_pencils(derivation: Derivation, complete: bool) -> bool:

@@ -6,7 +6,7 @@ like an exceptional divisor: each is the axis u = 0 of a chart, which shows all 
 """
 
 from collections.abc import Iterator
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from math import inf
 
 from .._exact.derivation import Derivation
@@ -14,10 +14,12 @@ from .._exact.number_fields import Embedding, adjoined, common_divisor, irreduci
 from .._exact.plane import Terms, transposed
 from .._runtime.progress import report
 from .._runtime.types import Ring, Scalar
+from .crowds import Crowd, linear_member
 from .germs import collected, mapped, on_axis, order, over_power, shifted
 from .linear_part import LinearPart
 
 _MAX_DEPTH = 120
+_MAX_EASY_FIELD = 14
 _MAX_TERMS = 4000
 _MAX_RESULTANT_SIZE = 3 * 10**6
 _MAX_FIELD_WORK = 8 * 10**6  # the cube of the degree, times the bits of the minimal polynomial
@@ -186,15 +188,30 @@ class Resolution:
     def _verticals(self) -> dict[int, list[Point]]:
         return {}
 
+    def _points_above(self, index: int) -> list[Point]:
+        if index not in self._verticals:
+            k, factor = self.affine.field, self._abscissae[index]
+            report(f"singular points of degree {len(factor) - 1}")
+            _require_small(k, factor)
+            self._verticals[index] = list(_points_on_axis(self.affine, *adjoined(k, factor)))
+        return self._verticals[index]
+
     def finite_points(self) -> Iterator[Point]:
         """The finite singular points, those with the smallest fields first."""
-        k = self.affine.field
+        for index in range(len(self._abscissae)):
+            yield from self._points_above(index)
+
+    def finite_points_or_crowds(self) -> Iterator[Point | Crowd]:
+        """The same, but without the large number fields that can be avoided."""
+        plane, line = self.derivation.plane, cache(lambda: linear_member(self.derivation))
         for index, factor in enumerate(self._abscissae):
-            if index not in self._verticals:
-                report(f"singular points of degree {len(factor) - 1}")
-                _require_small(k, factor)
-                self._verticals[index] = list(_points_on_axis(self.affine, *adjoined(k, factor)))
-            yield from self._verticals[index]
+            is_large = (len(factor) - 1) * plane.constants.degree() > _MAX_EASY_FIELD
+            if is_large and (member := line()):
+                crowd = Crowd(self.derivation, plane.univariate(factor), member)
+                if crowd.has_conjugate_eigenvalues():
+                    yield crowd
+                    continue
+            yield from self._points_above(index)
 
 
 @lru_cache(maxsize=4)
