@@ -7,9 +7,12 @@ from typing import Any
 import numpy as np
 from sage.rings.complex_double import CDF
 from sage.symbolic.operators import add_vararg, mul_vararg
+from sage.symbolic.ring import SR
 from scipy import special
 
 from .._runtime.types import Symbolic
+from .._symbolic.binding import Binding
+from .._symbolic.inert_integral import inert_integral
 
 _ELEMENTARY = "exp sin cos tan sinh cosh tanh arcsin arccos arctan arctan2 arcsinh arccosh abs"
 _FUNCTIONS = {name: getattr(np, name) for name in _ELEMENTARY.split()} | {
@@ -19,6 +22,22 @@ _FUNCTIONS = {name: getattr(np, name) for name in _ELEMENTARY.split()} | {
     "erfc": special.erfc,
     "erfi": special.erfi,
     "Ei": special.expi,
+    "airy_ai": lambda z: special.airy(z)[0],
+    "airy_ai_prime": lambda z: special.airy(z)[1],
+    "airy_bi": lambda z: special.airy(z)[2],
+    "airy_bi_prime": lambda z: special.airy(z)[3],
+}
+# SciPy has these for real parameters, which come first.
+_WITH_PARAMETERS = {
+    "bessel_J": special.jv,
+    "bessel_Y": special.yv,
+    "bessel_I": special.iv,
+    "bessel_K": special.kv,
+    "gamma_inc_lower": lambda s, z: _unsigned(z) ** s / s * special.hyp1f1(s, s + 1, -z),
+    "hypergeometric_M": special.hyp1f1,
+    "hypergeometric 0 1": special.hyp0f1,
+    "hypergeometric 1 1": special.hyp1f1,
+    "hypergeometric 2 1": special.hyp2f1,
 }
 # Two Gaussian rules, whose disagreement betrays a pole on the path.
 _RULES = [np.polynomial.legendre.leggauss(count) for count in (16, 25)]
@@ -33,19 +52,28 @@ def _real_if_possible(z: Any) -> Any:
     return z if np.any(z.imag) else z.real
 
 
-def _integral(operands: list[Any], values: dict[str, Any]) -> Any:
-    """Along a segment; the operands are an integrand, its dummy and two limits for each axis."""
-    starts, ends = ([evaluate(each, values) for each in operands[n::4]] for n in (2, 3))
-    axes = [np.newaxis] * max(map(np.ndim, values.values()))
+def _integral(function: Any, arguments: list[Any]) -> Any:
+    """Along a segment, whose ends are the last arguments."""
+    (starts, ends), values = function.ends(arguments), function.slot_values(arguments)
+    axes = [np.newaxis] * max(map(np.ndim, arguments))
     estimates = []
     for nodes, weights in _RULES:
         times = (1 + nodes[(..., *axes)]) / 2
-        point = {str(t): a + (b - a) * times for t, a, b in zip(operands[1::4], starts, ends)}
-        parts = zip(operands[::4], starts, ends)
+        point = {str(t): a + (b - a) * times for t, a, b in zip(function.dummies, starts, ends)}
+        parts = zip(function.bodies, starts, ends)
         form = sum(evaluate(f, values | point) * (b - a) for f, a, b in parts)
         estimates.append((form * weights[(..., *axes)]).sum(axis=0) / 2)
     rough, fine = estimates
     return np.where(abs(fine - rough) <= 1e-4 * abs(fine), fine, np.nan)
+
+
+def _root_sum(function: Any, arguments: list[Any]) -> Any:
+    """The polynomial has constant coefficients. Real roots keep the terms real."""
+    (polynomial, body), (root,) = function.bodies, function.DUMMIES
+    values = function.slot_values(arguments)
+    roots = np.roots([evaluate(SR(each), values) for each in reversed(polynomial.list(root))])
+    total = sum(evaluate(body, values | {str(root): _real_if_possible(each)}) for each in roots)
+    return total if any(map(np.iscomplexobj, (*arguments, np.poly(roots)))) else total.real
 
 
 def evaluate(expression: Symbolic, values: dict[str, Any]) -> Any:
@@ -55,11 +83,15 @@ def evaluate(expression: Symbolic, values: dict[str, Any]) -> Any:
         if str(expression) not in values:
             raise ValueError(f"substitute a value for {expression} in the first integral")
         return values[str(expression)]
+    if function is tuple:
+        return [evaluate(each, values) for each in operands]
     if not expression.variables():
         return _real_if_possible(np.complex128(complex(CDF(expression))))
     if str(function) in ("quadrature", "integrate") and len(operands) % 4 == 0:
-        return _integral(operands, values)
+        return evaluate(inert_integral(*operands), values)  # an older stored one, or Sage's own
     arguments = [evaluate(each, values) for each in operands]
+    if isinstance(function, Binding):
+        return (_root_sum if function.KIND == "root_sum" else _integral)(function, arguments)
     if function in (add_vararg, mul_vararg):
         return reduce(operator.add if function is add_vararg else operator.mul, arguments)
     if function is operator.pow:
@@ -67,10 +99,22 @@ def evaluate(expression: Symbolic, values: dict[str, Any]) -> Any:
         return (base if operands[1].is_integer() else _unsigned(base)) ** exponent
     if str(function) in _FUNCTIONS:
         return _FUNCTIONS[str(function)](*arguments)
+    name = str(function)
+    sizes = list(map(len, arguments[:2])) if name == "hypergeometric" else []
+    if sizes:
+        name, arguments = (
+            f"{name} {sizes[0]} {sizes[1]}",
+            [*arguments[0], *arguments[1], arguments[2]],
+        )
+    if name in _WITH_PARAMETERS and not any(map(np.iscomplexobj, arguments[:-1])):
+        return _WITH_PARAMETERS[name](*arguments)
 
     def one_value(*numbers: Any) -> complex:
         try:
-            return complex(function(*(CDF(complex(each)) for each in numbers)))
+            given = [CDF(complex(each)) for each in numbers]
+            if sizes:
+                given = [given[: sizes[0]], given[sizes[0] : -1], given[-1]]
+            return complex(function(*given))
         except (ArithmeticError, RuntimeError, ValueError):
             return np.nan
         except TypeError:
