@@ -1,8 +1,6 @@
 """Darbouxian, Liouvillian and Riccati first integrals, and their expressions."""
 
-from importlib.util import find_spec
 from random import Random
-from time import sleep
 
 import pytest
 from planting import (
@@ -24,8 +22,6 @@ from sage_rfi import PlanarVectorField, vector_fields
 from sage_rfi._liouvillian.search import simplest_integral
 from sage_rfi._results.first_integral import FirstIntegral
 from sage_rfi._runtime.sampling import Sampler
-from sage_rfi._symbolic import antiderivatives
-from sage_rfi._symbolic.time_limit import within
 
 
 def checked(X, bound=12):
@@ -78,8 +74,8 @@ def test_planted_integrals(family, kind, exponent, seed):
         ("1", "y^2 - 2", "sqrt(2)"),
         ("1", "y^3 - 2", "2^(1/3)"),
         ("1", "y^4 + 1", "arctan"),
-        ("1", "y^5 - y - 1", "arctan"),
-        ("1", "y^3 + a*y + 1", "root_of"),
+        ("1", "y^5 - y - 1", "root_sum"),
+        ("1", "y^3 + a*y + 1", "root_sum"),
         ("(x^2 + 1)^3", "(y^2 - 3)^2", "arctan(x)"),
         ("1", "y^2 + I", "log"),
     ],
@@ -117,18 +113,6 @@ def test_quadratures_have_the_values_that_their_derivatives_promise(A, B):
     for z in (u, v):
         after, before = (expression.subs({**point, z: point[z] + h}).n(70) for h in (step, -step))
         assert abs((after - before) / (2 * step) - expression.derivative(z).subs(point).n()) < 1e-8
-
-
-def test_maxima_evaluates_easy_quadratures(monkeypatch):
-    monkeypatch.setattr(antiderivatives, "_SECONDS", 60)  # the machine may be busy
-    expected = "erf" if find_spec("sage.interfaces.maxima_lib") else "integral"
-    assert expected in str(checked(PlanarVectorField(R(1), x * y + 1)).expression())
-
-
-def test_the_time_limit():
-    assert within(60, lambda: 7) == 7
-    assert within(0.05, lambda: sleep(60) or 7) is None
-    assert within(60, lambda: 1 // 0) is None
 
 
 def test_riccati():

@@ -9,12 +9,14 @@ from sage.symbolic.function_factory import function
 
 from .._bridge.system import System, field_key
 from .._exact.plane import graded
-from .._liouvillian.kinds import DARBOUXIAN, LIOUVILLIAN, RATIONAL, RICCATI, Integral, is_valid
+from .._liouvillian.kinds import DARBOUXIAN, RATIONAL, RICCATI, Integral, is_valid
 from .._rational.pencil import Pencil
 from .._runtime.isolation import isolated, require_main_thread, require_safe_thread
 from .._runtime.types import Symbolic, UserFraction
 from .._storage import Stored
-from .._symbolic.expressions import integral_expression
+from .._symbolic.expressions import integral_expression, require_regular
+from .._symbolic.points import read_point
+from .._symbolic.riccati import RiccatiForm
 from .._symbolic.writer import Writer
 
 
@@ -111,7 +113,7 @@ class FirstIntegral(Stored):
     def _writer(self) -> Writer:
         return Writer(self._system.frame)
 
-    def _expression(self, evaluate: bool) -> Symbolic:
+    def _expression(self, evaluate: bool = True) -> Symbolic | None:
         if evaluate not in self._expressions:
             with isolated():
                 self._expressions[evaluate] = integral_expression(
@@ -119,40 +121,60 @@ class FirstIntegral(Stored):
                 )
         return self._expressions[evaluate]
 
-    def expression(self) -> Symbolic:
+    def expression(self, point: Any = None) -> Symbolic:
         r"""
         Return the first integral as a symbolic expression.
+
+        INPUT:
+
+        - ``point`` -- (optional) a pair of real or symbolic values. The expression is then defined
+          and, for a real field, real near this point, and any integral in it starts there. A
+          point on a curve where the integral is singular raises ``ValueError``.
 
         OUTPUT:
 
         - rational: a compact factored form, up to degree about 20; beyond, `G` itself
-        - Darbouxian with `k = 1`: a rational function plus logarithms and arctangents
-        - other Darbouxian, and Liouvillian: a quadrature. Maxima, if present, gets two seconds
-          to evaluate it. An integral that remains, in one variable or of a closed form in both,
-          starts at a regular point. It can be differentiated, and evaluated numerically wherever
-          the segment from that point avoids the singularities of the integrand.
-        - Riccati: a ``ValueError``; see :meth:`linear_equation`
+        - Darbouxian with `k = 1`: a rational function plus logarithms, arctangents and sums over
+          the roots of a polynomial
+        - other Darbouxian, and Liouvillian: elementary and special functions where we find them.
+          An integral that remains can be differentiated, evaluated numerically and plotted.
+        - Riccati: functions of Airy, Bessel, Kummer or Gauss where the equation reduces to theirs.
+          Otherwise a ``ValueError``; see :meth:`linear_equation`.
 
-        A number field without an embedding is given one, real if possible, in which the
-        generator is largest.
+        :doc:`solving` lists the functions. A number field without an embedding is given one, real
+        if possible, in which the generator is largest.
 
         EXAMPLES::
 
             sage: from sage_rfi import PlanarVectorField
             sage: PlanarVectorField("x*(a - b*y)", "y*(c*x - d)").first_integral().expression()
             c*x + b*y - d*log(x) - a*log(y)
-            sage: PlanarVectorField("1", "x + y^2").first_integral().expression()
+            sage: F = PlanarVectorField("1", "y*(1 - y)").first_integral()
+            sage: F.expression()
+            x + log(y - 1) - log(y)
+            sage: F.expression((0, 1/2))
+            x - log(y) + log(-y + 1)
+            sage: PlanarVectorField("1", "y^3 + y^2 + 1").first_integral().expression()
+            -x - 1/31*root_sum((2*r^2 + 11*r + 3)*log(-r + y), r, r^3 + r^2 + 1)
+            sage: PlanarVectorField("1", "y^2 + x^3 + 1").first_integral().expression()
             Traceback (most recent call last):
             ...
-            ValueError: a Riccati first integral has no closed form: it is the quotient of two
-            solutions of linear_equation() that also satisfy transport_equation()
+            ValueError: no closed form was found for this Riccati first integral: it is the quotient
+            of two solutions of linear_equation() that also satisfy transport_equation()
         """
-        if self.kind() == RICCATI:
+        if point is None:
+            result = self._expression()
+        else:
+            with isolated():
+                writer = self._writer.near(read_point(point, self._system.frame, "the point"))
+                require_regular(self._system.derivation, self._integral, writer)
+                result = integral_expression(self._system.derivation, self._integral, writer)
+        if result is None:
             raise ValueError(
-                "a Riccati first integral has no closed form: it is the quotient of two solutions "
-                "of linear_equation() that also satisfy transport_equation()"
+                "no closed form was found for this Riccati first integral: it is the quotient of "
+                "two solutions of linear_equation() that also satisfy transport_equation()"
             )
-        return self._expression(evaluate=self.kind() == LIOUVILLIAN or self.exponent() > 1)
+        return result
 
     def _unknown(self) -> Symbolic:
         require_main_thread()
@@ -196,23 +218,31 @@ class FirstIntegral(Stored):
             f, f_y = writer.fraction(f), writer.fraction(f.derivative(derivation.plane.y))
         return w.diff(writer.x) + f * w.diff(writer.y) - f_y / 2 * w == 0
 
+    def _ordinary_equations(self) -> tuple[Symbolic, Symbolic] | None:
+        """For a Riccati equation, the substitution and the ordinary linear equation."""
+        with isolated():
+            forms = RiccatiForm.of(self._system.derivation, self._writer)
+            return forms[0].linear_equation(self._system.frame.name("w")) if forms else None
+
     def _repr_(self) -> str:
         title = f"{self.kind().capitalize()} first integral"
-        if self.kind() == RICCATI:
-            equations = f"{self.linear_equation()} and {self.transport_equation()}"
-            return f"{title}: the quotient of two solutions of {equations}"
         if self.exponent() > 1:
             title += f" (k = {self.exponent()})"
-        return f"{title} {self._expression(evaluate=False)}"
+        if (expression := self._expression()) is not None:
+            return f"{title} {expression}"
+        if equations := self._ordinary_equations():
+            return f"{title}: the solutions are {equations[0]}, where {equations[1]}"
+        system = f"{self.linear_equation()} and {self.transport_equation()}"
+        return f"{title}: the quotient of two solutions of {system}"
 
     def _latex_(self) -> str:
         title = rf"\text{{{self.kind().capitalize()} first integral }}"
-        if self.kind() == RICCATI:
-            equations = (
-                rf"{latex(self.linear_equation())}, \quad {latex(self.transport_equation())}"
-            )
-            return rf"{title} \frac{{w_1}}{{w_2}}, \quad {equations}"
-        return f"{title} {latex(self._expression(evaluate=False))}"
+        if (expression := self._expression()) is not None:
+            return f"{title} {latex(expression)}"
+        if equations := self._ordinary_equations():
+            return rf"{title} \text{{of }} {latex(equations[0])}, \quad {latex(equations[1])}"
+        system = rf"{latex(self.linear_equation())}, \quad {latex(self.transport_equation())}"
+        return rf"{title} \frac{{w_1}}{{w_2}}, \quad {system}"
 
     def _key(self) -> tuple[Any, Any]:
         hashable, terms = self._system.key()

@@ -1,33 +1,106 @@
 """The expression of a first integral or of an integrating factor, by its kind."""
 
+from collections.abc import Iterator
+
 from .._exact.derivation import Derivation
 from .._liouvillian.closed_forms import primitive
 from .._liouvillian.factors import log_of_factor, times_power
-from .._liouvillian.kinds import DARBOUXIAN, RATIONAL, Integral
+from .._liouvillian.kinds import DARBOUXIAN, RATIONAL, RICCATI, Integral
 from .._rational.pencil import Pencil
 from .._rational.simplify import compact_form
 from .._rational.spectrum import spectrum_size
 from .._runtime.sampling import Sampler
 from .._runtime.types import Flat, Symbolic
-from .quadrature import quadrature
+from . import guard
+from .quadrature import quadratures
+from .riccati import RiccatiForm
+from .samples import vanishes
 from .writer import Writer
 
 _CHEAP_SPECTRUM = 450  # unknowns: a dense pencil of degree 20
 
 
-def integral_expression(
-    derivation: Derivation, integral: Integral, writer: Writer, evaluate: bool
-) -> Symbolic:
-    """F for all kinds but Riccati; ``evaluate`` lets Sage try to evaluate a quadrature."""
-    plane, (kind, P, Q, exponent) = derivation.plane, integral
+def has_cheap_spectrum(writer: Writer, P: Flat, Q: Flat) -> bool:
+    """Whether the special fibres of P/Q may be computed for the sake of a shorter answer."""
+    return spectrum_size(P, Q) <= _CHEAP_SPECTRUM >> len(writer.plane.parameters)
+
+
+def rational_factors(writer: Writer, P: Flat, Q: Flat) -> list[tuple[Flat, int]]:
+    """A short generator of the pencil of P/Q that has no pole at the writer's point."""
+    plane = writer.plane
+    if has_cheap_spectrum(writer, P, Q):
+        pairs = compact_form(Pencil(P, Q), Sampler(0))
+    else:
+        pairs = [(plane.primitive(P), 1), (plane.primitive(Q), -1)]
+    poles = (writer.polynomial(curve) for curve, exponent in pairs if exponent < 0)
+    sign = -1 if writer.point and any(vanishes(each, writer.point) for each in poles) else 1
+    return [(writer.plain(curve), sign * exponent) for curve, exponent in pairs]
+
+
+def symbolic_field(derivation: Derivation, writer: Writer) -> guard.Field:
+    """The variables with their components."""
+    return {writer.x: writer.polynomial(derivation.A), writer.y: writer.polynomial(derivation.B)}
+
+
+def singular_curves(derivation: Derivation, integral: Integral) -> list[Flat]:
+    """The invariant curves on which a Darbouxian or Liouvillian integral is not analytic."""
+    rational, logarithms = log_of_factor(derivation, integral)
+    curves = [curve for curve, _ in derivation.plane.factor(rational.denominator())]
+    for coefficient, (extension, _), norm in logarithms:
+        exponent = extension.rational(coefficient)
+        if exponent is None or exponent < 0 or exponent.denominator() > 1:
+            curves.append(norm)
+    return sorted(set(curves), key=derivation.plane.sort_key)
+
+
+def require_regular(derivation: Derivation, integral: Integral, writer: Writer) -> None:
+    """Raise ``ValueError`` if the first integral is singular at the writer's point."""
+    point, (kind, P, Q, _) = writer.point or {}, integral
+    where = f"the first integral is singular at {tuple(point.values())}"
     if kind == RATIONAL:
-        if spectrum_size(P, Q) <= _CHEAP_SPECTRUM >> len(plane.parameters):
-            return writer.product(compact_form(Pencil(P, Q), Sampler(0)))
-        return writer.product([(plane.primitive(P), 1), (plane.primitive(Q), -1)])
-    if kind == DARBOUXIAN and exponent == 1:
+        if all(vanishes(writer.polynomial(each), point) for each in (P, Q)):
+            raise ValueError(f"{where}, through which all its level curves pass")
+        return
+    if kind == RICCATI:  # the lines on which the equation has a pole
+        curves = derivation.vertical_lines()
+        curves += map(derivation.plane.swap, derivation.swapped.vertical_lines())
+    else:
+        curves = singular_curves(derivation, integral)
+    for curve in (writer.polynomial(writer.plain(each)) for each in curves):
+        if vanishes(curve, point):
+            raise ValueError(f"{where}, which lies on the invariant curve {curve} = 0")
+
+
+def _forms(
+    derivation: Derivation, integral: Integral, writer: Writer, evaluate: bool
+) -> Iterator[Symbolic]:
+    plane, (kind, P, Q, exponent) = derivation.plane, integral
+    if kind == RICCATI:
+        forms = (each.first_integral() for each in RiccatiForm.of(derivation, writer))
+        yield from (each for each in forms if each is not None)
+    elif kind == DARBOUXIAN and exponent == 1:
         G = plane.ring.fraction_field()(P) / Q
-        return writer.primitive(primitive(plane, -G * derivation.B / derivation.A, G))
-    return quadrature(derivation, log_of_factor(derivation, integral), writer, evaluate)
+        yield writer.primitive(primitive(plane, -G * derivation.B / derivation.A, G))
+    else:
+        yield from quadratures(derivation, log_of_factor(derivation, integral), writer, evaluate)
+
+
+def integral_expression(
+    derivation: Derivation, integral: Integral, writer: Writer, evaluate: bool = True
+) -> Symbolic | None:
+    """
+    F, regular at the writer's point; ``None`` for a Riccati integral without a closed form.
+    Without ``evaluate``, an integral in one variable stays.
+    """
+    if integral.kind == RATIONAL:
+        return writer.product(rational_factors(writer, integral.numerator, integral.denominator))
+    field = symbolic_field(derivation, writer)
+    for F in _forms(derivation, integral, writer, evaluate):
+        if guard.is_first_integral(F, field, writer.point):
+            return F
+    if integral.kind != RICCATI:
+        raise ArithmeticError("an expression failed its check; please report this")
+    return None
 
 
 def factor_expression(

@@ -1,22 +1,18 @@
 """The function F with dF = R (A dy - B dx), for an integrating factor R that is not rational."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
 from itertools import chain, count, islice, product
 from typing import Any
 
-from sage.misc.misc_c import prod
-
 from .._exact.derivation import Derivation
 from .._exact.series import small_integers
-from .._liouvillian.closed_forms import (
-    Primitive,
-    hermite_reduction,
-    logarithmic_derivative,
-    swapped,
-)
+from .._liouvillian.closed_forms import Primitive
+from .._quadratures.fractions import lifted
+from .._quadratures.reduction import Quadrature, Reduction
 from .._runtime.types import Flat, Symbolic
-from .antiderivatives import antiderivative
 from .inert_integral import inert_integral
+from .samples import vanishes
+from .special_terms import SpecialTerms
 from .writer import Writer
 
 
@@ -39,59 +35,46 @@ def _base_point(writer: Writer, log_R: Primitive, poles: Flat) -> tuple[int, ...
     return min(regular, key=lambda point: (negatives(point), sum(map(abs, point))))
 
 
-def _unevaluated(gradient: dict[Symbolic, Symbolic], start: Sequence[int]) -> Symbolic:
-    groups = ((f, v, a, v) for (v, f), a in zip(gradient.items(), start))
+def _reduced(writer: Writer, log_R: Primitive, reduction: Reduction) -> Symbolic | None:
+    """With at most one integral, in one variable; ``None`` if that cannot start at the point."""
+    known, inner, scale, log_phi, r = reduction
+    terms = SpecialTerms(writer, log_R, known)
+    if not r:
+        return terms.expression()
+    u, t = writer.quotient(inner), writer.x
+    if not writer.point:
+        start, line = _base_point(writer, log_phi, r.denominator())[0], writer
+    elif vanishes(writer.polynomial(inner.denominator()), writer.point):
+        return None
+    else:
+        start = u.subs(writer.point)
+        line = writer.near((start, writer.point[writer.y]))
+    phi = line.exponential(log_phi)
+    integral = inert_integral(phi * writer.fraction(r), t, start, u)
+    if not known.pieces:  # then R is not needed, and neither is the ratio of the two branches
+        return phi.subs({t: u}) * writer.fraction(known.rational / scale) + integral
+    return terms.expression() + terms.factor_times(scale) / phi.subs({t: u}) * integral
+
+
+def _line_integral(derivation: Derivation, log_R: Primitive, writer: Writer) -> Symbolic:
+    R, plane = writer.exponential(log_R), derivation.plane
+    gradient = (R * writer.fraction(lifted(plane, each)) for each in (-derivation.B, derivation.A))
+    start = writer.point.values() if writer.point else _base_point(writer, log_R, plane.ring.one())
+    groups = ((f, v, a, v) for f, v, a in zip(gradient, (writer.x, writer.y), start))
     return inert_integral(*chain(*groups))
 
 
-def _separated(
-    derivation: Derivation, log_R: Primitive, axis: int
-) -> tuple[Primitive, Any, Any] | None:
+def quadratures(
+    derivation: Derivation, log_R: Primitive, writer: Writer, evaluate: bool = True
+) -> Iterator[Symbolic]:
     """
-    If R is a function phi of one variable times a rational function, then log(phi) and rational
-    H and r with F = phi H + integral(phi r), where r depends on that variable alone.
+    Forms of F with ever more left under the integral sign. A later one serves where an earlier
+    one is 0/0 at the point. Without ``evaluate``, the first is left out.
     """
-    plane = derivation.plane
-    variable, other = plane.ring.gen(axis), plane.ring.gen(1 - axis)
-    mixed = [each for each in log_R.logarithms if each.norm.degree(other)]
-    exponents = [each.argument.extension.rational(each.coefficient) for each in mixed]
-    if log_R.rational.derivative(other) or any(e is None or e.denominator() > 1 for e in exponents):
-        return None
-    log_phi = Primitive(log_R.rational, [e for e in log_R.logarithms if not e.norm.degree(other)])
-    fractions = plane.ring.fraction_field()
-    factor = prod((fractions(e.norm) ** int(n) for e, n in zip(mixed, exponents)), fractions.one())
-    gradient = -factor * derivation.B, factor * derivation.A
-    if axis == 0:
-        H, _ = hermite_reduction(plane, gradient[1])
-    else:
-        H = swapped(plane, hermite_reduction(plane, swapped(plane, gradient[0]))[0])
-    growth = log_phi.rational.derivative(variable)
-    growth += sum(logarithmic_derivative(plane, each, axis) for each in log_phi.logarithms)
-    r = gradient[axis] - H.derivative(variable) - growth * H
-    is_exact = H.derivative(other) == gradient[1 - axis] and not r.derivative(other)
-    return (log_phi, H, r) if is_exact else None
-
-
-def quadrature(
-    derivation: Derivation, log_R: Primitive, writer: Writer, evaluate: bool
-) -> Symbolic:
-    """F, with as few integral signs as we can; ``evaluate`` lets Sage try to remove them."""
-    symbols, plane = (writer.x, writer.y), derivation.plane
-
-    def integrated(gradient: dict[Symbolic, Symbolic], start: Sequence[int]) -> Symbolic:
-        value = antiderivative(gradient) if evaluate else None
-        return _unevaluated(gradient, start) if value is None else value
-
-    for axis, symbol in enumerate(symbols):
-        if (parts := _separated(derivation, log_R, axis)) is not None:
-            log_phi, H, r = parts
-            phi, start = (
-                writer.exponential(log_phi),
-                _base_point(writer, log_phi, r.denominator())[axis],
-            )
-            rest = integrated({symbol: phi * writer.fraction(r)}, [start]) if r else 0
-            return phi * writer.fraction(H) + rest
-
-    R, fractions = writer.exponential(log_R), plane.ring.fraction_field()
-    gradient = (R * writer.fraction(fractions(each)) for each in (-derivation.B, derivation.A))
-    return integrated(dict(zip(symbols, gradient)), _base_point(writer, log_R, plane.ring.one()))
+    quadrature = Quadrature(derivation, log_R, writer.vicinity)
+    if (reduction := quadrature.reduction()) is not None:
+        closed = quadrature.evaluated(reduction) if evaluate else None
+        for each in filter(None, (closed, reduction)):
+            if (F := _reduced(writer, log_R, each)) is not None:
+                yield F
+    yield _line_integral(derivation, log_R, writer)

@@ -15,7 +15,7 @@ from sage.symbolic.ring import SR
 
 from .._exact.generators import rational_square_root_part
 from .._runtime.types import Ring, Scalar, Symbolic, UserScalar
-from .numbers import algebraic, has_simple_radicals
+from .numbers import algebraic
 
 _TRIAL_DIVISION = 10**5
 
@@ -64,7 +64,7 @@ class RadicalBasis:
         if degree == 2 and number.minpoly().number_of_terms() > 2 and len(floor) > 1:
             element, symbol = self._completed_square(element, tower)
         else:
-            symbol = algebraic(number, has_simple_radicals(number.minpoly()))
+            symbol = algebraic(number)
         self._elements = [each * element**n for n in range(degree) for each in floor]
         self._symbols = [
             (each * symbol**n).expand() for n in range(degree) for each in self._symbols
@@ -79,7 +79,7 @@ class RadicalBasis:
         scale = rational_square_root_part(gcd(radicand.list()))
         symbol = _combination(radicand / scale**2, self._symbols).sqrt()
         root /= scale
-        return min((root, -root), key=lambda each: self._distance(each, QQbar(symbol))), symbol
+        return min((root, -root), key=lambda each: self._distance(each, symbol)), symbol
 
     def _distance(self, element: Scalar, number: UserScalar) -> Any:
         bits = max(int(part.height().nbits()) for part in element.list())
