@@ -10,10 +10,60 @@ from .._queries import solutions as queries
 from .._results.first_integral import FirstIntegral
 from .._runtime.isolation import isolated
 from .._runtime.types import Series, Symbolic
+from .._symbolic.points import read_point
 from .base import FieldBase
 
 
 class SolutionMethods(FieldBase):
+    def solve(self, ics: Any = None) -> list[Symbolic]:
+        r"""
+        Return the solutions of `dy/dx = B/A`, as a list of symbolic equations.
+
+        INPUT:
+
+        - ``ics`` -- (optional) a pair `(x_0, y_0)` of numbers or symbolic values; decimals are
+          read as typed
+
+        OUTPUT:
+
+        The general solution comes first, with the constant ``_C``. It is ``y == f(x, _C)`` where
+        square and pure roots suffice, with one equation for each branch, and otherwise
+        ``F(x, y) == _C``. Then come the algebraic solutions that it leaves out, real or complex.
+
+        With ``ics`` the list holds one equation, the solution through that point, and it is valid
+        near the point. It is implicit where its tangent is vertical. A singular point raises
+        ``ValueError``.
+
+        :class:`~sage_rfi.Inconclusive` is raised if no first integral with an expression is
+        found; :meth:`series_solution` still works then.
+
+        ALGORITHM:
+
+        A level of :meth:`first_integral` is solved for `y`; see :doc:`solving`.
+
+        EXAMPLES::
+
+            sage: from sage_rfi import PlanarVectorField
+            sage: X = PlanarVectorField.from_ode("y' = y*(1 - y)")
+            sage: X.solve()
+            [y == e^x/(_C + e^x), y == 0]
+            sage: X.solve(ics=(0, 1/2))
+            [y == (1/(e^(-x) + 1))]
+            sage: X.solve(ics=(0, 1))
+            [y == 1]
+            sage: PlanarVectorField.from_ode("y' = -x/y").solve(ics=(3, -4))
+            [y == -sqrt(-x^2 + 25)]
+            sage: PlanarVectorField("1", "c*v^2 - g", variables="t, v").solve(ics=(0, 0))
+            [v == -sqrt(c*g)*tanh(sqrt(c*g)*t)/c]
+            sage: PlanarVectorField("1", "y^2 + x").solve()
+            [y == (_C*airy_bi_prime(-x) - airy_ai_prime(-x))/(_C*airy_bi(-x) - airy_ai(-x))]
+            sage: PlanarVectorField("x*(1 - y)", "y*(x - 1)").solve()
+            [x + y - log(x) - log(y) == _C, y == 0]
+        """
+        with isolated():
+            point = None if ics is None else read_point(ics, self._system.frame, "ics")
+            return queries.solve(self._system, self._given, point)
+
     def first_integral(self, degree_bound: Any = 12, *, seed: Any = None) -> FirstIntegral | None:
         r"""
         Return the simplest first integral: rational, Darbouxian, Liouvillian or Riccati.
@@ -42,7 +92,7 @@ class SolutionMethods(FieldBase):
             sage: vector_fields.lotka_volterra().first_integral()
             Darbouxian first integral c*x + b*y - d*log(x) - a*log(y)
             sage: PlanarVectorField.from_ode("y' = x*y + 1").first_integral()
-            Liouvillian first integral y*e^(-1/2*x^2) + integral(-e^(-1/2*t^2), t, 0, x)
+            Liouvillian first integral -1/2*sqrt(2)*sqrt(pi)*erf(1/2*sqrt(2)*x) + y*e^(-1/2*x^2)
             sage: vector_fields.van_der_pol().first_integral() is None
             True
         """

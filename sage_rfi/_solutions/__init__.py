@@ -1,0 +1,1 @@
+"""From a first integral to the solutions of dy/dx = B/A."""
