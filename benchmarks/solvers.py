@@ -1,5 +1,6 @@
-"""``first_integral`` beside Sage's ``desolve`` and SymPy's ``dsolve``, under one time limit."""
+"""``solve`` beside Sage's ``desolve``, SymPy's ``dsolve`` and sympy-extras, under a time limit."""
 
+import re
 from collections.abc import Callable, Iterator
 from contextlib import redirect_stdout, suppress
 from pathlib import Path
@@ -9,10 +10,15 @@ import sympy
 from equations import KAMKE
 from measure import apart, table, time_text
 from sage.all import SR, desolve, function
+from sympy_extras.solvers import dsolve_first_order, solve_ode
 
 from sage_rfi import PlanarVectorField
 
 SECONDS = 5
+# An integral sign in any of the systems, or a decimal.
+_NOT_CLOSED = re.compile(r"[iI]ntegra(l|te)\(|\d\.\d")
+
+Solver = Callable[[PlanarVectorField], Any]
 
 
 def _slope(X: PlanarVectorField) -> Any:
@@ -20,52 +26,54 @@ def _slope(X: PlanarVectorField) -> Any:
     return SR(B) / SR(A)
 
 
-def ours(X: PlanarVectorField) -> bool:
-    return X.first_integral(12) is not None
-
-
-def ours_with_expression(X: PlanarVectorField) -> bool:
-    F = X.first_integral(12)
-    return F is not None and F.kind() != "riccati" and F.expression() is not None
-
-
-def maxima(X: PlanarVectorField) -> bool:
+def maxima(X: PlanarVectorField) -> Any:
     x, y = SR.var("x, y")
     unknown = function("u")(x)
     equation = unknown.diff(x) == _slope(X).subs({y: unknown})
-    return desolve(equation, unknown, ivar=x, contrib_ode=True) is not None
+    return desolve(equation, unknown, ivar=x, contrib_ode=True)
 
 
-def by_sympy(X: PlanarVectorField) -> bool:
-    x, y = sympy.symbols("x y")
-    unknown = sympy.Function("u")(x)
-    answer = sympy.dsolve(unknown.diff(x) - _slope(X)._sympy_().subs(y, unknown), unknown)
-    return not sympy.Tuple(answer).has(sympy.Order)  # a truncated series is no solution
+def _in_sympy(solver: Callable[[Any, Any], Any]) -> Solver:
+    def solve(X: PlanarVectorField) -> Any:
+        x, y = sympy.symbols("x y")
+        unknown = sympy.Function("u")(x)
+        answer = solver(unknown.diff(x) - _slope(X)._sympy_().subs(y, unknown), unknown)
+        return None if re.search(r"\bO\(", str(answer)) else answer  # a series is no solution
+
+    return solve
 
 
-def _attempt(solver: Callable[[PlanarVectorField], bool], X: PlanarVectorField) -> bool:
+SOLVERS: dict[str, Solver] = {
+    "``solve()``": PlanarVectorField.solve,
+    "``desolve(contrib_ode=True)``": maxima,
+    "SymPy's ``dsolve``": _in_sympy(sympy.dsolve),
+    "sympy-extras, ``solve_ode``": _in_sympy(solve_ode),
+    "sympy-extras, ``dsolve_first_order``": _in_sympy(dsolve_first_order),
+}
+
+
+def _attempt(solver: Solver, X: PlanarVectorField) -> str:
+    """The answer in print; empty if there is none."""
     with suppress(Exception), redirect_stdout(None):
-        return solver(X)
-    return False
+        text = str(solver(X))
+        return "" if text in ("None", "[]") else text
+    return ""
 
 
 def tables(_folder: Path | None = None) -> Iterator[str]:
     fields, rows = [PlanarVectorField(*pair) for pair in KAMKE.values()], []
-    for name, solver in (
-        ("``first_integral(12)``", ours),
-        ("the same, with ``expression()``", ours_with_expression),
-        ("``desolve(contrib_ode=True)``", maxima),
-        ("SymPy's ``dsolve``", by_sympy),
-    ):
-        solver(PlanarVectorField("1", "x*y + 1"))  # start-up is not counted
+    for name, solver in SOLVERS.items():
+        _attempt(solver, PlanarVectorField("1", "x*y + 1"))  # start-up is not counted
         outcomes = [apart(lambda X=X, s=solver: _attempt(s, X), SECONDS) for X in fields]
         times = [outcome[1] if outcome else SECONDS for outcome in outcomes]
-        solved = sum(bool(outcome and outcome[0]) for outcome in outcomes)
-        rows.append([name, solved, time_text(sum(times) / len(times)), time_text(max(times))])
+        answers = [outcome[0] for outcome in outcomes if outcome and outcome[0]]
+        closed = sum(not _NOT_CLOSED.search(each) for each in answers)
+        mean = sum(times) / len(times)
+        rows.append([name, len(answers), closed, time_text(mean), time_text(max(times))])
     note = (
         f"{len(fields)} equations from Kamke's collection, each in a fork with a limit of "
-        f"{SECONDS} s.\nAny answer of the others counts, unchecked, except a truncated series."
+        f"{SECONDS} s.\nAny answer of the others counts, unchecked, except a truncated series.\n"
+        f"A closed form has no integral sign and no decimal; it may be implicit."
     )
-    yield table(
-        "Solving first-order equations", ["solver", "solved", "mean", "slowest"], rows, note
-    )
+    header = ["solver", "solved", "closed form", "mean", "slowest"]
+    yield table("Solving first-order equations", header, rows, note)

@@ -14,6 +14,9 @@ def stop(title, field):
     print(f"  [{perf_counter() - start:.2f} s]\n")
 
 
+with stop("The logistic equation", PlanarVectorField.from_ode("y' = y*(1 - y)")) as X:
+    print(f"  {X.solve()}, and through (0, 1/2): {X.solve(ics=(0, 0.5))}")
+
 with stop("An Abel equation with a rational first integral", vector_fields.abel()) as X:
     F = X.rational_first_integral()
     print(f"  degree {F.numerator().degree()}, in compact form: {X.simplify_first_integral(F)}")
