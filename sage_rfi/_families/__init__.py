@@ -1,0 +1,1 @@
+"""Conditions on the parameters of a family of fields."""

@@ -1,0 +1,132 @@
+"""Locally closed sets of an affine space over QQ, in coordinates that keep polynomials small."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, TypeVar
+
+from .._runtime.types import Flat
+from .budget import Budget
+from .ideals import Basis, normal_form
+
+Key = TypeVar("Key")
+
+
+def size(polynomial: Flat) -> int:
+    """The number of terms."""
+    return int(polynomial.number_of_terms())
+
+
+def weight(polynomial: Flat) -> int:
+    """About the machine words in the polynomial."""
+    return size(polynomial) * (1 + int(polynomial.lc().height().nbits()) // 128)
+
+
+def simplicity(polynomial: Flat) -> tuple[int, int, Flat]:
+    """A total order in which easy polynomials come first."""
+    return polynomial.degree(), size(polynomial), polynomial
+
+
+class Substitution(NamedTuple):
+    """
+    variable = numerator/denominator, where the denominator does not vanish. If the variable is in
+    the numerator, this is a change of coordinates; otherwise the variable is solved for.
+    """
+
+    variable: Flat
+    numerator: Flat
+    denominator: Flat
+
+    def applied(self, vector: dict[Key, Flat], budget: Budget) -> dict[Key, Flat]:
+        """The vector after the substitution, times a power of the denominator."""
+        variable, numerator, denominator = self
+        degrees = {key: entry.degree(variable) for key, entry in vector.items()}
+        top = max(degrees.values(), default=0)
+        if top <= 0:
+            return vector
+        images = [numerator**n * denominator ** (top - n) for n in range(top + 1)]
+        cost = max(map(weight, images))
+        budget.spend(sum(100 * (n + 1) + cost * weight(vector[key]) for key, n in degrees.items()))
+        result = {}
+        for key, entry in vector.items():
+            if degrees[key] > 0:
+                powers = range(degrees[key] + 1 if numerator else 1)
+                parts = (entry.coefficient({variable: n}) * images[n] for n in powers)
+                entry = sum(parts, next(parts))
+            else:
+                entry = entry * images[0]
+            if entry:
+                result[key] = entry
+        return result
+
+
+class Stratum(NamedTuple):
+    """
+    The points where ``relations`` and ``pending`` vanish and none of ``nonzero`` does, in the
+    coordinates that ``steps`` lead to. Without pending equations it is irreducible and not empty.
+    """
+
+    relations: Basis = ()  # of a prime ideal
+    pending: tuple[Flat, ...] = ()  # irreducible and monic; too hard to solve for now
+    nonzero: tuple[Flat, ...] = ()  # irreducible and monic
+    steps: tuple[Substitution, ...] = ()
+
+    @property
+    def equations(self) -> list[Flat]:
+        """The relations and the pending equations."""
+        return [*self.relations, *self.pending]
+
+    @property
+    def ambient(self) -> "Stratum":
+        """The open set in which the equations define this stratum."""
+        return self._replace(relations=(), pending=())
+
+    def avoiding(self, factors: Sequence[Flat]) -> "Stratum":
+        """The part where these irreducible monic polynomials do not vanish either."""
+        return self._replace(nonzero=(*self.nonzero, *factors))
+
+    def reduced(self, vector: dict[Key, Flat], budget: Budget) -> dict[Key, Flat]:
+        """The normal forms of the entries, without those that vanish."""
+        if self.relations:
+            cost = sum(map(weight, self.relations))
+            budget.spend(sum(200 + cost * weight(entry) for entry in vector.values()))
+            vector = {key: normal_form(entry, self.relations) for key, entry in vector.items()}
+        return {key: entry for key, entry in vector.items() if entry}
+
+    def carried(
+        self, vector: dict[Key, Flat], origin: "Stratum", budget: Budget
+    ) -> dict[Key, Flat]:
+        """A vector on a larger stratum, on this one, up to a factor that vanishes nowhere."""
+        for step in self.steps[len(origin.steps) :]:
+            vector = step.applied(vector, budget)
+        return self.reduced(vector, budget)
+
+    def images(self, polynomials: Iterable[Flat], origin: "Stratum", budget: Budget) -> list[Flat]:
+        """Equations on a larger stratum, on this one; those that hold here are left out."""
+        vectors = (self.carried({0: each}, origin, budget) for each in polynomials if each)
+        return [vector[0] for vector in vectors if vector]
+
+    def doubtful_factors(self, polynomial: Flat, budget: Budget) -> list[Flat]:
+        """The monic irreducible factors of a non-zero polynomial that may vanish here."""
+        if polynomial.is_constant():
+            return []
+        if polynomial.degree() > 4:  # division is far cheaper than factoring
+            budget.spend(len(self.nonzero) * (50 + 4 * weight(polynomial)))
+            for known in self.nonzero:
+                while not (division := polynomial.quo_rem(known))[1]:
+                    polynomial = division[0]
+        if polynomial.degree() <= 1:
+            factors = [polynomial * ~polynomial.lc()] * polynomial.degree()
+        else:
+            budget.spend(2000 + 20 * polynomial.degree() * weight(polynomial))
+            factors = [factor * ~factor.lc() for factor, _ in polynomial.factor()]
+        return sorted((each for each in factors if each not in self.nonzero), key=simplicity)
+
+    def substituted(self, step: Substitution, budget: Budget) -> "Stratum | None":
+        """An open set after one more step, or ``None`` if that leaves nothing."""
+        kept = tuple(each for each in self.nonzero if not each.degree(step.variable))
+        part = Stratum(nonzero=kept, steps=(*self.steps, step))
+        for each in self.nonzero:
+            if each.degree(step.variable):
+                if not (image := step.applied({0: each}, budget)):
+                    return None
+                part = part.avoiding(part.doubtful_factors(image[0], budget))
+        return part
