@@ -1,0 +1,233 @@
+"""
+How equations cut a stratum into smaller ones.
+
+Every step keeps the set of complex solutions as it is: splitting by the factors of an equation,
+solving for a variable, changing coordinates, adding resultants, and passing to minimal primes.
+Gröbner bases come last, as they swell most.
+"""
+
+from collections.abc import Iterator, Sequence
+from math import prod
+
+from .._runtime.types import Flat
+from .budget import Budget
+from .ideals import groebner, minimal_primes, normal_form
+from .numbers import common_factors, has_no_zero
+from .quadrics import Chart, quadric_chart
+from .strata import Stratum, Substitution, simplicity, size, weight
+
+# Past these products of degrees, more equations are awaited: they usually leave no solution.
+_EASY_SYSTEM = 8
+_EASY_SHADOW = 4
+
+
+def cut(
+    stratum: Stratum, equations: Sequence[Flat], budget: Budget, *, patient: bool = False
+) -> Iterator[Stratum]:
+    """
+    Strata whose union is the part of a stratum where all the equations hold. Only a patient cut
+    leaves equations pending.
+    """
+    return _Cutter(budget, patient).zeros(stratum.ambient, stratum.equations, equations)
+
+
+def _variables(equations: Sequence[Flat]) -> set[Flat]:
+    return {v for each in equations for v in each.variables()}
+
+
+def _bezout(equations: Sequence[Flat]) -> int:
+    return prod(each.degree() for each in equations)
+
+
+def _minimal_polynomials(irreducible: Sequence[Flat]) -> list[Flat]:
+    """The equations that make a variable an irrational number."""
+    return [each for each in irreducible if each.degree() > 1 and each.nvariables() == 1]
+
+
+def _best_linear(equations: list[Flat]) -> tuple[Flat, Flat] | None:
+    """An equation and a variable in which it has degree 1, with the simplest coefficient."""
+    numbers = _variables(_minimal_polynomials(equations))
+    options = [
+        (each, v)
+        for each in equations
+        for v in each.variables()
+        if each.degree(v) == 1 and (v not in numbers or numbers.issuperset(each.variables()))
+    ]
+
+    def cost(option: tuple[Flat, Flat]) -> tuple[int, ...]:
+        equation, variable = option
+        slope = equation.derivative(variable)
+        return equation.degree(), slope.degree(), size(slope), size(equation)
+
+    return min(options, key=cost, default=None)
+
+
+class _Cutter:
+    """Its methods take an open set ``space``, and equations in the coordinates of that."""
+
+    def __init__(self, budget: Budget, patient: bool) -> None:
+        self.budget, self.patient = budget, patient
+
+    def zeros(
+        self, space: Stratum, irreducible: list[Flat], others: Sequence[Flat]
+    ) -> Iterator[Stratum]:
+        """The common zeros of irreducible monic equations and of some others."""
+        self.budget.spend(500)
+        waiting = sorted((each for each in others if each), key=simplicity, reverse=True)
+        if self._is_refuted(irreducible, waiting):
+            return
+        while waiting and not any(each.degree() == 1 for each in irreducible):
+            equation = waiting.pop()
+            for minimal in _minimal_polynomials(irreducible):
+                equation = normal_form(equation, (minimal,))
+            if not equation:
+                continue
+            factors = space.doubtful_factors(equation, self.budget)
+            if any(factor in irreducible for factor in factors):
+                continue
+            if len(factors) != 1 or _minimal_polynomials(factors):
+                for n, factor in enumerate(factors):
+                    yield from self._with(space.avoiding(factors[:n]), factor, irreducible, waiting)
+                return
+            irreducible = [*irreducible, *factors]
+        if any(each in space.nonzero for each in irreducible):
+            return
+        if linear := _best_linear(irreducible):
+            equation, variable = linear
+            rest = [each for each in irreducible if each is not equation] + waiting
+            yield from self._by_substitution(space, equation, variable, rest)
+        elif len(irreducible) > 1:
+            yield from self._by_projection(space, irreducible)
+        elif irreducible and (chart := self._chart(irreducible[0])):
+            yield from self._in_chart(space, irreducible[0], chart)
+        else:
+            yield space._replace(relations=tuple(irreducible))
+
+    def _with(
+        self, space: Stratum, factor: Flat, irreducible: list[Flat], waiting: list[Flat]
+    ) -> Iterator[Stratum]:
+        if not _minimal_polynomials([factor]):
+            return self.zeros(space, [*irreducible, factor], waiting)
+        variable = factor.variable(0)
+        kept = [each for each in irreducible if each.degree(variable) < factor.degree()]
+        reducible = [each for each in irreducible if each not in kept]
+        if any(each.variables() == (variable,) for each in kept):
+            return iter(())  # distinct irreducible polynomials in one variable are coprime
+        return self.zeros(space, [*kept, factor], reducible + waiting)
+
+    def _is_refuted(self, irreducible: list[Flat], others: list[Flat]) -> bool:
+        for minimal in _minimal_polynomials(irreducible):
+            equations = [each for each in (*irreducible, *others) if each is not minimal]
+            variables = _variables(equations) - {minimal.variable(0)}
+            if len(variables) == 1 and len(equations) > 1:
+                return has_no_zero(minimal, equations, variables.pop(), self.budget)
+        return False
+
+    def _by_substitution(
+        self, space: Stratum, equation: Flat, variable: Flat, rest: list[Flat]
+    ) -> Iterator[Stratum]:
+        slope = equation.derivative(variable)
+        offset = equation - slope * variable
+        factors = space.doubtful_factors(slope, self.budget)
+        step = Substitution(variable, -offset * ~slope.lc(), slope * ~slope.lc())
+        yield from self._after(space.avoiding(factors), [step], rest)
+        for n, factor in enumerate(factors):
+            yield from self.zeros(space.avoiding(factors[:n]), [factor], [offset, *rest])
+
+    def _after(
+        self, space: Stratum, steps: list[Substitution], equations: list[Flat]
+    ) -> Iterator[Stratum]:
+        if part := self._substituted(space, steps):
+            yield from self.zeros(part, [], part.images(equations, space, self.budget))
+
+    def _substituted(self, space: Stratum, steps: list[Substitution]) -> Stratum | None:
+        for step in steps:
+            if not (part := space.substituted(step, self.budget)):
+                return None
+            space = part
+        return space
+
+    def _chart(self, equation: Flat) -> Chart | None:
+        if equation.degree() > 2 or equation.nvariables() == 1:
+            return None
+        self.budget.spend(10_000)
+        return quadric_chart(equation)
+
+    def _in_chart(self, space: Stratum, quadric: Flat, chart: Chart) -> Iterator[Stratum]:
+        if not chart.blow_up:
+            yield from self._after(space, chart.linear, [quadric])
+        elif moved := self._substituted(space, chart.linear):
+            equations = moved.images([quadric], space, self.budget)
+            yield from self._after(moved.avoiding([chart.axis]), chart.blow_up, equations)
+            yield from self.zeros(moved, [chart.axis], equations)
+
+    def _by_projection(self, space: Stratum, equations: list[Flat]) -> Iterator[Stratum]:
+        """Find the shadow of the solutions in the other variables, and then what lies above it."""
+        variables = _variables(equations)
+        unknowns = variables - _variables(_minimal_polynomials(equations))
+        options = [
+            (each, v)
+            for each in equations
+            for v in each.variables()
+            if v in unknowns and sum(other.degree(v) > 0 for other in equations) > 1
+        ]
+        if len(variables) == 1:  # distinct irreducible polynomials in one variable are coprime
+            return
+        if not options or (len(variables), len(unknowns)) == (2, 1):
+            yield from self._at_last(space, equations)
+            return
+        is_overdetermined = len(equations) > len(variables)
+        is_easy = len(variables) == 2 or is_overdetermined or _bezout(equations) <= _EASY_SYSTEM
+        if self.patient and not is_easy:
+            yield space._replace(pending=tuple(equations))
+            return
+        pivot, variable = min(options, key=lambda pair: (pair[0].degree(pair[1]), size(pair[0])))
+        free = [each for each in equations if not each.degree(variable)]
+        bound = [each for each in equations if each.degree(variable) and each is not pivot]
+        bound.sort(key=lambda each: (each.degree(variable), simplicity(each)))
+        wanted = 1 if len(variables) == 2 else len(variables)
+        resultants = [self._resultant(pivot, each, variable) for each in bound[:wanted]]
+        for shadow in self.zeros(space, free, resultants):
+            part, below = shadow.ambient, shadow.equations
+            above = part.images([pivot, *bound], space, self.budget)
+            has_new_number = not unknowns.isdisjoint(_variables(_minimal_polynomials(below)))
+            if has_new_number or len(part.steps) > len(space.steps):
+                yield from self.zeros(part, below, above)
+            else:
+                yield from self._at_last(part, [*below, *above], _bezout(below))
+
+    def _resultant(self, first: Flat, second: Flat, variable: Flat) -> Flat:
+        degrees = first.degree(variable) * second.degree(variable)
+        self.budget.spend(5000 + 2 * degrees * weight(first) * weight(second))
+        return first.resultant(second, variable)
+
+    def _at_last(
+        self, space: Stratum, equations: list[Flat], difficulty: int | None = None
+    ) -> Iterator[Stratum]:
+        """The irreducible components of the zeros of irreducible equations."""
+        minimal = _minimal_polynomials(equations)
+        if self.patient and (difficulty or _bezout(minimal)) > _EASY_SHADOW:
+            yield space._replace(pending=tuple(equations))
+            return
+        variables = _variables(equations)
+        if minimal and len(variables) == 2:
+            (variable,) = variables - {minimal[0].variable(0)}
+            others = [normal_form(each, (minimal[0],)) for each in equations]
+            others = [each for each in others if each]
+            nonzero = [each for each in space.nonzero if variables.issuperset(each.variables())]
+            if others:
+                factors = common_factors(minimal[0], others, variable, nonzero, self.budget)
+                primes = [groebner([minimal[0], factor]) for factor in factors]
+            else:
+                primes = [(minimal[0],)]
+        else:
+            self.budget.spend(100_000 + 100 * _bezout(equations[:3]) * sum(map(weight, equations)))
+            primes = minimal_primes(equations)
+        for prime in sorted(primes):
+            if not all(normal_form(each, prime) for each in space.nonzero):
+                continue
+            # In a reduced basis, the variable of a linear member is in no other member.
+            linear = [each for each in prime if each.degree() == 1]
+            steps = [Substitution(e.lm(), e.lm() - e, e.parent().one()) for e in linear]
+            if part := self._substituted(space, steps):
+                yield part._replace(relations=prime[len(linear) :])

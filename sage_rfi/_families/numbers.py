@@ -1,0 +1,79 @@
+"""Equations in one variable over the number field that another equation defines."""
+
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
+from sage.rings.number_field.number_field import NumberField
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from .._exact.plane import terms_of
+from .._runtime.types import Flat, Residual, Ring, Scalar, Univariate
+from .budget import Budget
+from .strata import weight
+
+
+def _above(equation: Flat, root: Scalar, number: Flat, variable: Flat, line: Ring) -> Univariate:
+    """The equation in the variable, with a root in place of the number."""
+    generators = equation.parent().gens()
+    first, second = generators.index(number), generators.index(variable)
+    rows: list[dict[int, Scalar]] = [{} for _ in range(equation.degree(variable) + 1)]
+    for exponents, value in terms_of(equation):
+        rows[exponents[second]][exponents[first]] = value
+    ring = PolynomialRing(root.parent().prime_subfield(), "z")
+    return line([ring(row)(root) for row in rows])
+
+
+def _root_modulo_a_prime(minimal: Flat) -> Residual:
+    integral = (minimal * minimal.denominator()).univariate_polynomial()
+    prime = ZZ(2**15)
+    while True:  # by Chebotarev, at least one prime in deg(minimal) gives a root
+        prime = prime.next_prime()
+        if integral.leading_coefficient() % prime:
+            roots = integral.change_ring(GF(prime)).roots(multiplicities=False)
+            if roots:
+                return min(roots)
+
+
+def has_no_zero(minimal: Flat, equations: list[Flat], variable: Flat, budget: Budget) -> bool:
+    """
+    Whether one prime proves that no value of the variable, above a root, solves the equations.
+
+    The root is integral at a place above the prime, and by conjugation it may be any root. So is
+    a solution, if some equation keeps its degree there. Its image would be a common zero.
+    """
+    budget.spend(10_000 + 30 * sum(map(weight, equations)))
+    root, number = _root_modulo_a_prime(minimal), minimal.variable(0)
+    line = PolynomialRing(root.parent(), "t")
+    common, is_integral = line.zero(), False
+    for equation in equations:
+        image = _above(equation * equation.denominator(), root, number, variable, line)
+        is_integral |= image.degree() == equation.degree(variable)
+        common = common.gcd(image)
+        if is_integral and common.degree() == 0:
+            return True
+    return False
+
+
+def common_factors(
+    minimal: Flat, equations: list[Flat], variable: Flat, nonzero: list[Flat], budget: Budget
+) -> list[Flat]:
+    """
+    The monic irreducible factors, over the number field, that divide all the equations and none of
+    ``nonzero``. The equations are not zero there.
+    """
+    number, degree = minimal.variable(0), minimal.degree()
+    budget.spend(100_000 + degree * sum(e.degree(variable) * weight(e) for e in equations) * 100)
+    field = NumberField(minimal.univariate_polynomial(PolynomialRing(QQ, "z")), "z", check=False)
+    line = PolynomialRing(field, "t")
+    common = line.zero()
+    for equation in equations:
+        common = common.gcd(_above(equation, field.gen(), number, variable, line))
+    for polynomial in nonzero:
+        image = _above(polynomial, field.gen(), number, variable, line)
+        while (shared := common.gcd(image)).degree() > 0:
+            common //= shared
+    factors = [common] * common.degree() if common.degree() < 2 else [f for f, _ in common.factor()]
+    return [
+        sum(value.polynomial()(number) * variable**n for n, value in enumerate(factor.monic()))
+        for factor in factors
+    ]
