@@ -20,6 +20,7 @@ from ._front.guess import guess_minimal_polynomial
 from ._results.darboux_polynomial import DarbouxPolynomial
 from ._results.first_integral import FirstIntegral
 from ._results.obstruction import Obstruction
+from ._results.parameter_case import ParameterCase
 from ._runtime.errors import Inconclusive, InfinitelyManyCurves
 from ._runtime.progress import show_progress
 from ._vector_field import PlanarVectorField
@@ -30,6 +31,7 @@ __all__ = [
     "Inconclusive",
     "InfinitelyManyCurves",
     "Obstruction",
+    "ParameterCase",
     "PlanarVectorField",
     "guess_minimal_polynomial",
     "show_progress",

@@ -1,6 +1,7 @@
 """The two exceptions that are answers rather than faults."""
 
 import copyreg
+from collections.abc import Iterable
 from typing import Any
 
 from sage.misc.persist import dumps, loads
@@ -15,6 +16,11 @@ class Inconclusive(Exception):
     The attribute ``proved_degree`` is a degree up to which there is provably no rational
     first integral; it is 0 if nothing of the kind was proved.
 
+    After a search for conditions on parameters, ``cases`` lists the
+    :class:`~sage_rfi.ParameterCase` objects that were found. Those of
+    :meth:`~sage_rfi.PlanarVectorField.curve_conditions` are its complete answer for the bound
+    ``complete_degree``. Otherwise these attributes are an empty list and 0.
+
     EXAMPLES::
 
         sage: from sage_rfi import Inconclusive, PlanarVectorField
@@ -27,9 +33,18 @@ class Inconclusive(Exception):
 
     __module__ = "sage_rfi"  # pickles must name the public path
 
-    def __init__(self, message: str = "", proved_degree: int = 0) -> None:
+    def __init__(
+        self,
+        message: str = "",
+        proved_degree: int = 0,
+        *,
+        cases: Iterable[Any] = (),
+        complete_degree: int = 0,
+    ) -> None:
         super().__init__(message)
         self.proved_degree = proved_degree
+        # Each case seals itself when it is pickled, so a pool's thread can unpickle the list.
+        self.cases, self.complete_degree = list(cases), complete_degree
 
 
 class InfinitelyManyCurves(Exception):
