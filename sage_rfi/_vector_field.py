@@ -11,6 +11,7 @@ from sage.symbolic.ring import SR
 from ._bridge.system import field_key
 from ._front.curves import CurveMethods
 from ._front.dynamics import DynamicsMethods
+from ._front.families import FamilyMethods
 from ._front.rational import RationalMethods
 from ._front.solutions import SolutionMethods
 from ._parsing import Field, components_and_variables, read_field, read_ode, substitute
@@ -19,7 +20,9 @@ from ._runtime.isolation import isolated
 from ._runtime.types import UserPolynomial
 
 
-class PlanarVectorField(RationalMethods, CurveMethods, SolutionMethods, DynamicsMethods):
+class PlanarVectorField(
+    RationalMethods, CurveMethods, FamilyMethods, SolutionMethods, DynamicsMethods
+):
     r"""
     The polynomial system `x' = A(x, y)`, `y' = B(x, y)`.
 

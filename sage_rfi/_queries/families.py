@@ -1,0 +1,37 @@
+"""Conditions on the parameters of a family."""
+
+from contextlib import closing
+
+from .._bridge.system import GivenField
+from .._families.conditions import Case, cases_by_degree
+from .._results.parameter_case import ParameterCase
+from .._runtime.errors import Inconclusive
+from .._runtime.worker import streamed
+
+
+def curve_conditions(given: GivenField, bound: int) -> list[ParameterCase]:
+    """The sorted cases."""
+    system = given.system
+    if not bound or not system.plane.parameters:
+        return []
+    degree, cases = 0, list[Case]()
+
+    def results() -> list[ParameterCase]:
+        return sorted(ParameterCase(system, *case) for case in cases)
+
+    lists = streamed(lambda: cases_by_degree(*system.flat, given.denominator, bound))
+    try:
+        with closing(lists):
+            for latest in lists:
+                degree, cases = degree + 1, latest
+    except Inconclusive as cause:
+        proved = f"up to degree {degree} they are complete, and are this exception's cases"
+        raise Inconclusive(
+            f"the conditions for curves of degree {degree + 1} are out of reach: {cause}. "
+            f"{proved.capitalize() if degree else 'No degree was finished'}. To go further, give "
+            f"values to some parameters with subs; scaling the variables and time often removes "
+            f"up to three at no loss",
+            cases=results(),
+            complete_degree=degree,
+        ) from None
+    return results()
