@@ -9,16 +9,19 @@ Gröbner bases come last, as they swell most.
 from collections.abc import Iterator, Sequence
 from math import prod
 
+from sage.arith.misc import gcd
+
 from .._runtime.types import Flat
 from .budget import Budget
-from .ideals import groebner, minimal_primes, normal_form
-from .numbers import common_factors, has_no_zero
+from .ideals import minimal_primes, normal_form
+from .numbers import has_no_zero, points_above
 from .quadrics import Chart, quadric_chart
 from .strata import Stratum, Substitution, simplicity, size, weight
 
-# Past these products of degrees, more equations are awaited: they usually leave no solution.
-_EASY_SYSTEM = 8
-_EASY_SHADOW = 4
+# Past these degrees more equations are awaited, as they usually leave no solution at all.
+_EASY_SYSTEM = 16  # the product of the degrees
+_EASY_RELATION = 8
+_EASY_SLOPE = 4
 
 
 def cut(
@@ -42,6 +45,14 @@ def _bezout(equations: Sequence[Flat]) -> int:
 def _minimal_polynomials(irreducible: Sequence[Flat]) -> list[Flat]:
     """The equations that make a variable an irrational number."""
     return [each for each in irreducible if each.degree() > 1 and each.nvariables() == 1]
+
+
+def _postponed(space: Stratum, equations: list[Flat]) -> Stratum:
+    """The simplest equation serves as a relation meanwhile, if it is easy."""
+    first, *rest = sorted(equations, key=simplicity)
+    if first.degree() > _EASY_RELATION:
+        return space._replace(pending=(first, *rest))
+    return space._replace(relations=(first,), pending=tuple(rest))
 
 
 def _best_linear(equations: list[Flat]) -> tuple[Flat, Flat] | None:
@@ -80,8 +91,15 @@ class _Cutter:
             equation = waiting.pop()
             for minimal in _minimal_polynomials(irreducible):
                 equation = normal_form(equation, (minimal,))
+                if equation.variables() == minimal.variables():
+                    return
             if not equation:
                 continue
+            if equation.nvariables() == 1:
+                fellows = [each for each in waiting if each.variables() == equation.variables()]
+                self.budget.spend(100 * sum(map(weight, fellows)))
+                equation = gcd([equation, *fellows])
+                waiting = [each for each in waiting if each not in fellows]
             factors = space.doubtful_factors(equation, self.budget)
             if any(factor in irreducible for factor in factors):
                 continue
@@ -92,16 +110,28 @@ class _Cutter:
             irreducible = [*irreducible, *factors]
         if any(each in space.nonzero for each in irreducible):
             return
-        if linear := _best_linear(irreducible):
+        can_wait = self.patient and len(irreducible) <= len(_variables(irreducible))
+        linear = _best_linear(irreducible)
+        if linear and not (can_wait and self._is_steep(irreducible, *linear)):
             equation, variable = linear
             rest = [each for each in irreducible if each is not equation] + waiting
             yield from self._by_substitution(space, equation, variable, rest)
+        elif can_wait and _bezout(irreducible) > (
+            _EASY_SYSTEM if irreducible[1:] else _EASY_RELATION
+        ):
+            yield _postponed(space, irreducible)
         elif len(irreducible) > 1:
             yield from self._by_projection(space, irreducible)
         elif irreducible and (chart := self._chart(irreducible[0])):
             yield from self._in_chart(space, irreducible[0], chart)
         else:
             yield space._replace(relations=tuple(irreducible))
+
+    def _is_steep(self, equations: list[Flat], equation: Flat, variable: Flat) -> bool:
+        """Whether solving for the variable would raise the degrees of other equations much."""
+        if equation.degree() <= _EASY_SLOPE + 1 or _bezout(equations) <= _EASY_SYSTEM:
+            return False
+        return any(each.degree(variable) > 1 for each in equations)
 
     def _with(
         self, space: Stratum, factor: Flat, irreducible: list[Flat], waiting: list[Flat]
@@ -164,28 +194,37 @@ class _Cutter:
     def _by_projection(self, space: Stratum, equations: list[Flat]) -> Iterator[Stratum]:
         """Find the shadow of the solutions in the other variables, and then what lies above it."""
         variables = _variables(equations)
-        unknowns = variables - _variables(_minimal_polynomials(equations))
+        if len(variables) == 1:  # distinct irreducible polynomials in one variable are coprime
+            return
+        numbers = _minimal_polynomials(equations)
+        for minimal in numbers:
+            for variable in sorted(variables - {minimal.variable(0)}):
+                pair = {variable, minimal.variable(0)}
+                above = [e for e in equations if e is not minimal and pair >= set(e.variables())]
+                if above:
+                    yield from self._above_a_number(space, minimal, variable, above, equations)
+                    return
+        unknowns = variables - _variables(numbers)
         options = [
             (each, v)
             for each in equations
             for v in each.variables()
             if v in unknowns and sum(other.degree(v) > 0 for other in equations) > 1
         ]
-        if len(variables) == 1:  # distinct irreducible polynomials in one variable are coprime
+        if not options:
+            yield from self._by_primes(space, equations)
             return
-        if not options or (len(variables), len(unknowns)) == (2, 1):
-            yield from self._at_last(space, equations)
-            return
-        is_overdetermined = len(equations) > len(variables)
-        is_easy = len(variables) == 2 or is_overdetermined or _bezout(equations) <= _EASY_SYSTEM
-        if self.patient and not is_easy:
-            yield space._replace(pending=tuple(equations))
-            return
-        pivot, variable = min(options, key=lambda pair: (pair[0].degree(pair[1]), size(pair[0])))
+
+        def cost(option: tuple[Flat, Flat]) -> tuple[int, ...]:
+            equation, variable = option
+            count = sum(each.degree(variable) > 0 for each in equations)
+            return count, equation.degree(variable), size(equation)
+
+        pivot, variable = min(options, key=cost)
         free = [each for each in equations if not each.degree(variable)]
         bound = [each for each in equations if each.degree(variable) and each is not pivot]
         bound.sort(key=lambda each: (each.degree(variable), simplicity(each)))
-        wanted = 1 if len(variables) == 2 else len(variables)
+        wanted = 1 if len(variables) == 2 else max(1, len(variables) - len(free))
         resultants = [self._resultant(pivot, each, variable) for each in bound[:wanted]]
         for shadow in self.zeros(space, free, resultants):
             part, below = shadow.ambient, shadow.equations
@@ -193,37 +232,45 @@ class _Cutter:
             has_new_number = not unknowns.isdisjoint(_variables(_minimal_polynomials(below)))
             if has_new_number or len(part.steps) > len(space.steps):
                 yield from self.zeros(part, below, above)
+            elif self.patient and _bezout(below) > _EASY_RELATION:
+                yield _postponed(part, [*below, *above])
             else:
-                yield from self._at_last(part, [*below, *above], _bezout(below))
+                yield from self._by_primes(part, [*below, *above])
+
+    def _above_a_number(
+        self,
+        space: Stratum,
+        minimal: Flat,
+        variable: Flat,
+        above: list[Flat],
+        equations: list[Flat],
+    ) -> Iterator[Stratum]:
+        """Solve the equations in a number and one more variable, which leaves one number."""
+        rest = [each for each in equations if each is not minimal and each not in above]
+        forms = [form for each in above if (form := normal_form(each, (minimal,)))]
+        if not forms:
+            yield from self.zeros(space, [minimal, *rest], [])
+        elif (
+            self.patient
+            and minimal.degree() * min(e.degree(variable) for e in forms) > _EASY_SYSTEM
+        ):
+            yield _postponed(space, equations)
+        else:
+            pair = {variable, minimal.variable(0)}
+            nonzero = [each for each in space.nonzero if pair >= set(each.variables())]
+            for steps, relation in points_above(minimal, forms, variable, nonzero, self.budget):
+                kept = tuple(each for each in space.nonzero if each not in nonzero)
+                if part := self._substituted(space._replace(nonzero=kept), steps):
+                    yield from self.zeros(part, [relation], part.images(rest, space, self.budget))
 
     def _resultant(self, first: Flat, second: Flat, variable: Flat) -> Flat:
         degrees = first.degree(variable) * second.degree(variable)
         self.budget.spend(5000 + 2 * degrees * weight(first) * weight(second))
         return first.resultant(second, variable)
 
-    def _at_last(
-        self, space: Stratum, equations: list[Flat], difficulty: int | None = None
-    ) -> Iterator[Stratum]:
-        """The irreducible components of the zeros of irreducible equations."""
-        minimal = _minimal_polynomials(equations)
-        if self.patient and (difficulty or _bezout(minimal)) > _EASY_SHADOW:
-            yield space._replace(pending=tuple(equations))
-            return
-        variables = _variables(equations)
-        if minimal and len(variables) == 2:
-            (variable,) = variables - {minimal[0].variable(0)}
-            others = [normal_form(each, (minimal[0],)) for each in equations]
-            others = [each for each in others if each]
-            nonzero = [each for each in space.nonzero if variables.issuperset(each.variables())]
-            if others:
-                factors = common_factors(minimal[0], others, variable, nonzero, self.budget)
-                primes = [groebner([minimal[0], factor]) for factor in factors]
-            else:
-                primes = [(minimal[0],)]
-        else:
-            self.budget.spend(100_000 + 100 * _bezout(equations[:3]) * sum(map(weight, equations)))
-            primes = minimal_primes(equations)
-        for prime in sorted(primes):
+    def _by_primes(self, space: Stratum, equations: list[Flat]) -> Iterator[Stratum]:
+        self.budget.spend(100_000 + 100 * _bezout(equations[:3]) * sum(map(weight, equations)))
+        for prime in sorted(minimal_primes(equations)):
             if not all(normal_form(each, prime) for each in space.nonzero):
                 continue
             # In a reduced basis, the variable of a linear member is in no other member.

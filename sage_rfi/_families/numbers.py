@@ -1,5 +1,8 @@
 """Equations in one variable over the number field that another equation defines."""
 
+from collections.abc import Iterator
+
+from sage.libs.pari import pari
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import NumberField
@@ -9,7 +12,7 @@ from sage.rings.rational_field import QQ
 from .._exact.plane import terms_of
 from .._runtime.types import Flat, Residual, Ring, Scalar, Univariate
 from .budget import Budget
-from .strata import weight
+from .strata import Substitution, weight
 
 
 def _above(equation: Flat, root: Scalar, number: Flat, variable: Flat, line: Ring) -> Univariate:
@@ -54,26 +57,56 @@ def has_no_zero(minimal: Flat, equations: list[Flat], variable: Flat, budget: Bu
     return False
 
 
-def common_factors(
+def points_above(
     minimal: Flat, equations: list[Flat], variable: Flat, nonzero: list[Flat], budget: Budget
-) -> list[Flat]:
+) -> Iterator[tuple[list[Substitution], Flat]]:
     """
-    The monic irreducible factors, over the number field, that divide all the equations and none of
-    ``nonzero``. The equations are not zero there.
+    The common zeros of equations that are not zero over the number field, where none of
+    ``nonzero`` vanishes. Each orbit comes as steps that leave one number, and its polynomial.
     """
     number, degree = minimal.variable(0), minimal.degree()
     budget.spend(100_000 + degree * sum(e.degree(variable) * weight(e) for e in equations) * 100)
-    field = NumberField(minimal.univariate_polynomial(PolynomialRing(QQ, "z")), "z", check=False)
+    defining = minimal.univariate_polynomial(PolynomialRing(QQ, "z"))
+    scale = defining.denominator()  # PARI wants an algebraic integer
+    field = NumberField(defining(defining.parent().gen() / scale).monic(), "z", check=False)
+    root, integer = field.gen() / scale, scale * number
     line = PolynomialRing(field, "t")
     common = line.zero()
     for equation in equations:
-        common = common.gcd(_above(equation, field.gen(), number, variable, line))
+        common = common.gcd(_above(equation, root, number, variable, line))
     for polynomial in nonzero:
-        image = _above(polynomial, field.gen(), number, variable, line)
+        image = _above(polynomial, root, number, variable, line)
         while (shared := common.gcd(image)).degree() > 0:
             common //= shared
-    factors = [common] * common.degree() if common.degree() < 2 else [f for f, _ in common.factor()]
-    return [
-        sum(value.polynomial()(number) * variable**n for n, value in enumerate(factor.monic()))
-        for factor in factors
-    ]
+    one = minimal.parent().one()
+    if common.degree() > 1:
+        budget.spend(1000 * (degree * common.degree()) ** 3)
+    for factor in [common] * common.degree() if common.degree() < 2 else dict(common.factor()):
+        coefficients = [value.polynomial() for value in factor.monic()]
+        if factor.degree() == 1:
+            yield (
+                [Substitution(variable, -one * coefficients[0](integer), one, (minimal,))],
+                minimal,
+            )
+            continue
+        absolute, old, shift = _primitive_element(field.polynomial(), coefficients)
+        relation = absolute.monic()(variable)
+        steps = [
+            Substitution(variable, variable - shift * integer, one, (minimal,)),
+            Substitution(number, old(variable) * (one * ~QQ(scale)), one, (relation,)),
+        ]
+        yield steps, relation
+
+
+def _primitive_element(
+    minimal: Univariate, coefficients: list[Univariate]
+) -> tuple[Univariate, Univariate, Scalar]:
+    """
+    For a root z of the minimal polynomial and a root t above it: the polynomial of a generator
+    t + shift z, then z in terms of that generator, and the shift.
+    """
+    lower = pari(minimal).change_variable_name("y")
+    relative = pari.Polrev([pari.Polrev(each.list(), "y").Mod(lower) for each in coefficients])
+    absolute, old, shift = pari.rnfequation(lower, relative, 1)
+    line = minimal.parent()
+    return line(list(absolute.Vecrev())), line(list(old.lift().Vecrev())), ZZ(shift)

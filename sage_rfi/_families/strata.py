@@ -3,11 +3,16 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeVar
 
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
 from .._runtime.types import Flat
 from .budget import Budget
 from .ideals import Basis, normal_form
 
 Key = TypeVar("Key")
+
+_LINE = PolynomialRing(QQ, "z")
 
 
 def size(polynomial: Flat) -> int:
@@ -34,27 +39,33 @@ class Substitution(NamedTuple):
     variable: Flat
     numerator: Flat
     denominator: Flat
+    modulus: Basis = ()  # known to vanish afterwards
 
     def applied(self, vector: dict[Key, Flat], budget: Budget) -> dict[Key, Flat]:
         """The vector after the substitution, times a power of the denominator."""
-        variable, numerator, denominator = self
-        degrees = {key: entry.degree(variable) for key, entry in vector.items()}
-        top = max(degrees.values(), default=0)
+        variable, numerator, denominator, modulus = self
+        top = max((entry.degree(variable) for entry in vector.values()), default=0)
+        budget.spend(10 * len(vector))
         if top <= 0:
             return vector
-        images = [numerator**n * denominator ** (top - n) for n in range(top + 1)]
-        cost = max(map(weight, images))
-        budget.spend(sum(100 * (n + 1) + cost * weight(vector[key]) for key, n in degrees.items()))
+        powers = [[denominator**0], [denominator**0]]
+        for _ in range(top):
+            for base, row in zip((numerator, denominator), powers):
+                budget.spend(weight(base) * weight(row[-1]))
+                row.append(normal_form(base * row[-1], modulus))
+        images = [up * down for up, down in zip(powers[0], reversed(powers[1]))]
+        cost = 20 * top + max(map(weight, images)) * max(map(weight, vector.values()))
+        budget.spend(cost * len(vector) // 2)
         result = {}
         for key, entry in vector.items():
-            if degrees[key] > 0:
-                powers = range(degrees[key] + 1 if numerator else 1)
-                parts = (entry.coefficient({variable: n}) * images[n] for n in powers)
-                entry = sum(parts, next(parts))
-            else:
-                entry = entry * images[0]
-            if entry:
-                result[key] = entry
+            total = 0
+            for image in images:
+                rest = entry // variable  # by a monomial, so the other terms are dropped
+                total = (entry - rest * variable) * image + total
+                if not (entry := rest):
+                    break
+            if total := normal_form(total, modulus):
+                result[key] = total
         return result
 
 
@@ -105,16 +116,23 @@ class Stratum(NamedTuple):
         return [vector[0] for vector in vectors if vector]
 
     def doubtful_factors(self, polynomial: Flat, budget: Budget) -> list[Flat]:
-        """The monic irreducible factors of a non-zero polynomial that may vanish here."""
+        """The monic irreducible factors of a non-zero normal form that may vanish here."""
         if polynomial.is_constant():
             return []
-        if polynomial.degree() > 4:  # division is far cheaper than factoring
+        variables = polynomial.variables()
+        if len(variables) == 1 and any(each.variables() == variables for each in self.relations):
+            return []  # it is a non-zero algebraic number
+        if polynomial.degree() > 4 and len(variables) > 1:  # division is far cheaper than factoring
             budget.spend(len(self.nonzero) * (50 + 4 * weight(polynomial)))
             for known in self.nonzero:
                 while not (division := polynomial.quo_rem(known))[1]:
                     polynomial = division[0]
         if polynomial.degree() <= 1:
             factors = [polynomial * ~polynomial.lc()] * polynomial.degree()
+        elif len(variables) == 1:  # Sage's univariate polynomials factor much faster
+            budget.spend(2000 + 100 * weight(polynomial))
+            pairs = polynomial.univariate_polynomial(_LINE).factor()
+            factors = [factor.monic()(variables[0]) for factor, _ in pairs]
         else:
             budget.spend(2000 + 20 * polynomial.degree() * weight(polynomial))
             factors = [factor * ~factor.lc() for factor, _ in polynomial.factor()]
