@@ -10,8 +10,8 @@ from .budget import Budget
 from .division import leading_coefficient, pseudo_division
 from .ideals import Basis, normal_form
 from .loci import Locus, coefficients_to_keep, integral, locus_of
+from .search import Search
 from .selection import Entry, Selection
-from .sheets import Search
 from .space import Space
 
 WORK_LIMIT = 10**9
@@ -32,6 +32,7 @@ def cases_by_degree(A: Flat, B: Flat, denominator: Flat, bound: int) -> Iterator
     search = Search(space, field[0], field[1], field[2], budget)
     selection, loci = Selection(search), dict[Basis, Locus]()
     checked: set[Entry] = set()
+    last_cost = 0
     avoided = coefficients_to_keep(space, (A, B, denominator))
     for degree in range(1, bound + 1):
         before = budget.left
@@ -47,8 +48,10 @@ def cases_by_degree(A: Flat, B: Flat, denominator: Flat, bound: int) -> Iterator
         loci |= {prime: locus_of(space, prime, ()) for prime in groups if prime not in loci}
         special = [*avoided, *sorted(loci[prime].equations for prime in groups)]
         yield [_case(space, loci[prime], entries, special) for prime, entries in groups.items()]
-        if degree < bound and before - budget.left > budget.left:  # the next degree costs more
-            raise Inconclusive("the next degree would pass the limit on work")
+        # Costs rise with the degree, though not steadily. A hopeless bound gets a short try.
+        costs, last_cost = (last_cost, before - budget.left), before - budget.left
+        if min(costs) * (bound - degree) > budget.left and budget.left < WORK_LIMIT * 19 // 20:
+            raise Inconclusive(f"the way to degree {bound} would pass the limit on work")
 
 
 def check(A: Flat, B: Flat, entry: Entry, budget: Budget) -> None:

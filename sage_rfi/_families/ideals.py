@@ -13,7 +13,7 @@ from .._runtime.types import Flat
 
 Basis = tuple[Flat, ...]  # a reduced Gröbner basis: monic and increasing; () for the zero ideal
 
-_std = singular_function("std")
+_std, _slimgb = singular_function("std"), singular_function("slimgb")
 
 
 def groebner(polynomials: Iterable[Flat]) -> Basis:
@@ -23,6 +23,12 @@ def groebner(polynomials: Iterable[Flat]) -> Basis:
         with opt_ctx(red_sb=True, red_tail=True, deg_bound=0, mult_bound=0):
             generators = _std(generators[0].parent().ideal(generators))
     return tuple(sorted((each * ~each.lc() for each in generators), key=lambda each: each.lm()))
+
+
+def eliminated(polynomials: list[Flat], last: Flat) -> list[Flat]:
+    """A basis, perhaps not reduced, of the members below a variable in a block order."""
+    basis = _slimgb(last.parent().ideal(polynomials))  # here far faster than std
+    return sorted((each for each in basis if each.lm() < last), key=lambda each: each.lm())
 
 
 def normal_form(polynomial: Flat, basis: Basis) -> Flat:

@@ -17,7 +17,8 @@ from .._runtime.types import Flat
 from .division import cancelled, have_common_factor, joined, pseudo_division
 from .ideals import Basis, groebner
 from .projection import projected
-from .sheets import Search, Sheet
+from .search import Search
+from .sheets import Sheet, field_of
 from .space import by_monomials, in_ring
 from .strata import Stratum, weight
 
@@ -52,6 +53,8 @@ class Selection:
 
     def add(self, sheet: Sheet) -> None:
         """Keep the sheet, unless it shows a factor at once."""
+        if self._is_multiple_of_a_variable(sheet):
+            return
         first, *others = self._polynomials(sheet)
         self._budget.spend(2000 + 100 * weight(first))
         x, y = self._search.ring.gens()[:2]
@@ -81,10 +84,18 @@ class Selection:
             for equations in self._explain(sheet):
                 key = id(sheet), tuple(equations)
                 if key not in self._parts:
-                    self._parts[key] = sheet, list(self._search.restricted(sheet, equations))
+                    self._parts[key] = (
+                        sheet,
+                        list(self._search.elimination.restricted(sheet, equations)),
+                    )
                 for part in self._parts[key][1]:
                     push(part)
         return [entry for entry in self._entries if not entry.is_cancelled]
+
+    def _is_multiple_of_a_variable(self, sheet: Sheet) -> bool:
+        """The commonest products, as the axes are invariant in most models."""
+        monomials = [(i, j) for vector in sheet.vectors for _, i, j in vector]
+        return max(map(sum, monomials)) > 1 and any(map(all, zip(*monomials)))
 
     def _polynomials(self, sheet: Sheet) -> list[Flat]:
         return [joined(terms, self._search.ring) for terms in sheet.polynomials()]
@@ -109,7 +120,7 @@ class Selection:
         (curve,) = self._polynomials(sheet)
         prime, budget = sheet.stratum.relations, self._budget
         x, y = self._search.ring.gens()[:2]
-        A, B, denominator = (joined(terms, self._search.ring) for terms in sheet.field())
+        A, B, denominator = (joined(terms, self._search.ring) for terms in field_of(sheet.operator))
 
         def remainders(*dividends: Flat) -> list[Flat]:
             return pseudo_division(list(dividends), curve, prime, budget)[1]

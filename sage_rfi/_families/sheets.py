@@ -1,9 +1,8 @@
 """
-All solutions of X(F) = K F, in the parameters and the coefficients of F and K together.
+Linear elimination in X(F) = K F, with parameters and the coefficients of K as unknowns.
 
-Fix the leading monomial of F. The equation is then linear in the other coefficients of F, with a
-matrix whose entries are polynomials in the parameters and the coefficients of K. We eliminate from
-the highest degree downwards, where the matrix is block triangular. A row without a pivot is a
+The equation is linear in F, with a matrix of polynomials in those unknowns, which is block
+triangular by degree. We eliminate from the highest degree downwards. A row without a pivot is a
 condition, and a pivot that may vanish opens a branch on which it does. The first conditions fix
 most of K, and nearly every branch ends after a few degrees.
 """
@@ -11,22 +10,26 @@ most of K, and nearly every branch ends after a few degrees.
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
-
-from .._exact.plane import Monomial, Terms
+from .._exact.plane import Terms
 from .._runtime.progress import report
 from .._runtime.types import Flat
 from .budget import Budget
 from .cutting import cut
-from .ideals import independent_variables
-from .space import Space, by_monomials, in_ring
 from .strata import Stratum, size, weight
 
 # The keys are ("F", i, j) for the coefficient of x^i y^j in F, and ("row", i, j) for that in
-# X(F) - K F. An operator has the keys "A", "B", "K" and "denominator" instead, each with the
-# exponents by which its term shifts a monomial.
-Vector = dict[tuple[str, int, int], Flat]
+# X(F) - K F. An operator has "A", "B" and "K" instead, with the exponents by which the term shifts
+# a monomial. It also carries the "denominator" and a "guard", neither of which may become zero.
+Key = tuple[str, int, int]
+Vector = dict[Key, Flat]
+
+
+def field_of(operator: Vector) -> list[Terms]:
+    """A, B and their denominator."""
+    return [
+        {(i + u, j + v): entry for (kind, i, j), entry in operator.items() if kind == name}
+        for name, u, v in (("A", 1, 0), ("B", 0, 1), ("denominator", 0, 0))
+    ]
 
 
 class Sheet(NamedTuple):
@@ -41,86 +44,52 @@ class Sheet(NamedTuple):
     operator: Vector
     vectors: list[Vector]
     level: int
+    rise: int  # the degree of the field, less 1
 
     def polynomials(self) -> list[Terms]:
         """The vectors of a finished sheet."""
         return [{(i, j): entry for (_, i, j), entry in each.items()} for each in self.vectors]
 
-    def field(self) -> list[Terms]:
-        """A, B and their denominator on the stratum."""
-        return [
-            {(i + u, j + v): entry for (kind, i, j), entry in self.operator.items() if kind == name}
-            for name, u, v in (("A", 1, 0), ("B", 0, 1), ("denominator", 0, 0))
-        ]
 
+class Elimination:
+    """The steps from one sheet to smaller or more finished ones."""
 
-def cofactor_support(shifts: set[Monomial]) -> list[Monomial]:
-    """The monomials in the convex hull of the shifts, which hold every cofactor."""
-    rows = {j: [i for i, other in shifts if other == j] for _, j in shifts}
-    corners = {(end(row), j) for j, row in rows.items() for end in (min, max)}
-    normals = {(1, 0), (-1, 0), (0, 1), (0, -1)}
-    normals |= {(b - d, c - a) for a, b in corners for c, d in corners}
-    sides = [(u, v, max(u * i + v * j for i, j in corners)) for u, v in normals]
-    top = max(i + j for i, j in corners)
-    monomials = ((i, n - i) for n in range(top, -1, -1) for i in range(n, -1, -1))
-    return [(i, j) for i, j in monomials if all(u * i + v * j <= h for u, v, h in sides)]
+    def __init__(self, budget: Budget) -> None:
+        self.budget = budget
 
-
-class Search:
-    """For the field (A, B)/denominator, whose parts lie in the ring of the space."""
-
-    def __init__(self, space: Space, A: Flat, B: Flat, denominator: Flat, budget: Budget) -> None:
-        self.space, self.budget = space, budget
-        operator = {("A", i - 1, j): entry for (i, j), entry in by_monomials(A).items()}
-        operator |= {("B", i, j - 1): entry for (i, j), entry in by_monomials(B).items()}
-        shifts = {(i, j) for _, i, j in operator}
-        operator |= {("denominator", *key): e for key, e in by_monomials(denominator).items()}
-        support = cofactor_support(shifts)
-        budget.spend(len(support) ** 3)
-        names = ["x", "y", *(f"k{n}" for n in range(len(support))), *map(str, space.coordinates)]
-        self.ring = ring = PolynomialRing(QQ, len(names), names)
-        self._rise = max(i + j for i, j in shifts)
-        self._operator = {key: in_ring(entry, ring) for key, entry in operator.items()}
-        self._operator |= {("K", i, j): -k for (i, j), k in zip(support, ring.gens()[2:])}
-        self._whole = Stratum(relations=tuple(in_ring(each, ring) for each in space.whole))
-
-    def sheets(self, degree: int) -> Iterator[Sheet]:
-        """Irreducible sheets that hold every absolutely irreducible solution of this degree."""
-        for lead in range(degree + 1):
-            vectors = [{("F", i, degree - i): self.ring.one()} for i in range(lead, -1, -1)]
-            stack = [self._with_rows(Sheet(self._whole, self._operator, vectors, degree))]
-            while stack:
-                report(f"conditions for degree {degree}: leading term {lead + 1} of {degree + 1}")
-                sheet = stack.pop()
-                if sheet.level + self._rise >= 0:
-                    stack.extend(self._successors(sheet))
-                elif len(sheet.vectors) <= 2:  # three solutions with one cofactor are composite
-                    yield from self.restricted(sheet, []) if sheet.stratum.pending else [sheet]
+    def finished(self, start: Sheet, activity: str) -> Iterator[Sheet]:
+        """Irreducible sheets that hold all the irreducible solutions with these leading forms."""
+        stack = [self._with_rows(start)]
+        while stack:
+            report(activity)
+            sheet = stack.pop()
+            if sheet.level + sheet.rise >= 0:
+                stack.extend(self._successors(sheet))
+            elif len(sheet.vectors) <= 2:  # three solutions with one cofactor are all reducible
+                yield from self.restricted(sheet, []) if sheet.stratum.pending else [sheet]
 
     def restricted(
         self, sheet: Sheet, equations: list[Flat], *, patient: bool = False
     ) -> Iterator[Sheet]:
-        """The parts where the equations hold, less those where the field is zero or undefined."""
-        budget, origin = self.budget, sheet.stratum
-        for part in cut(origin, equations, budget, patient=patient):
-            operator = part.carried(sheet.operator, origin, budget)
-            kinds = {kind for kind, _, _ in operator}
-            if "denominator" in kinds and not kinds.isdisjoint("AB"):
-                vectors = [part.carried(each, origin, budget) for each in sheet.vectors]
-                yield Sheet(part, operator, list(map(self._primitive, vectors)), sheet.level)
+        """The parts where the equations hold, less those that lose the denominator or guard."""
+        for part in cut(sheet.stratum, equations, self.budget, patient=patient):
+            if moved := self.moved(sheet, part):
+                yield moved
 
-    def dimension(self, sheet: Sheet) -> int:
-        """That of the stratum, and so of its parameter values, as these have few cofactors."""
-        stratum = sheet.stratum
-        solved = sum(step.numerator.degree(step.variable) <= 0 for step in stratum.steps)
-        return len(independent_variables(self.ring.gens()[2:], stratum.relations)) - solved
+    def moved(self, sheet: Sheet, part: Stratum) -> Sheet | None:
+        """The sheet on a part of its stratum."""
+        operator = part.carried(sheet.operator, sheet.stratum, self.budget)
+        if not {"denominator", "guard"} <= {kind for kind, _, _ in operator}:
+            return None
+        vectors = [part.carried(each, sheet.stratum, self.budget) for each in sheet.vectors]
+        return Sheet(part, operator, list(map(self._primitive, vectors)), sheet.level, sheet.rise)
 
     def _with_rows(self, sheet: Sheet) -> Sheet:
         """Add the rows of the degree in which the coefficients of this level first occur."""
-        height, vectors = sheet.level + self._rise, []
+        height, vectors = sheet.level + sheet.rise, []
         terms: dict[int, list[tuple[str, int, int, Flat]]] = {}
         for (kind, u, v), entry in sheet.operator.items():
-            if kind != "denominator":
+            if kind in ("A", "B", "K"):
                 terms.setdefault(u + v, []).append((kind, u, v, entry))
         for vector in sheet.vectors:
             rows: Vector = {}
@@ -134,16 +103,17 @@ class Search:
         return sheet._replace(vectors=vectors)
 
     def _successors(self, sheet: Sheet) -> Iterator[Sheet]:
-        stratum, operator, vectors, level = sheet
-        rows: dict[tuple[str, int, int], dict[int, Flat]] = {}
+        stratum, operator, vectors, level, rise = sheet
+        rows: dict[Key, dict[int, Flat]] = {}
         for n, vector in enumerate(vectors):
             for key, entry in vector.items():
                 if key[0] == "row":
                     rows.setdefault(key, {})[n] = entry
         self.budget.spend(300 + 10 * sum(map(len, vectors)))
         if not rows:
-            new = [{("F", i, level - 1 - i): self.ring.one()} for i in range(level - 1, -1, -1)]
-            yield self._with_rows(Sheet(stratum, operator, vectors + new, level - 1))
+            one = next(iter(operator.values())).parent().one()
+            new = [{("F", i, level - 1 - i): one} for i in range(level - 1, -1, -1)]
+            yield self._with_rows(Sheet(stratum, operator, vectors + new, level - 1, rise))
             return
         conditions = {key: row[0] for key, row in rows.items() if list(row) == [0]}
         pivots = [
@@ -161,15 +131,15 @@ class Search:
         *_, key, n = min(pivots)
         factors = stratum.doubtful_factors(rows[key][n], self.budget)
         for count, factor in enumerate(factors):
-            part = sheet._replace(stratum=stratum.avoiding(factors[:count]))
+            without = {each: entry for each, entry in vectors[n].items() if each != key}
+            others = [*vectors[:n], without, *vectors[n + 1 :]]
+            part = sheet._replace(stratum=stratum.avoiding(factors[:count]), vectors=others)
             yield from self.restricted(part, [factor], patient=True)
         others = vectors[:n] + vectors[n + 1 :]
         cleared = [self._cleared(stratum, each, vectors[n], key) for each in others]
-        yield Sheet(stratum.avoiding(factors), operator, cleared, level)
+        yield Sheet(stratum.avoiding(factors), operator, cleared, level, rise)
 
-    def _cleared(
-        self, stratum: Stratum, vector: Vector, pivot_vector: Vector, key: tuple[str, int, int]
-    ) -> Vector:
+    def _cleared(self, stratum: Stratum, vector: Vector, pivot_vector: Vector, key: Key) -> Vector:
         """The combination of the two vectors without an entry in this row."""
         if key not in vector:
             return vector
@@ -191,6 +161,8 @@ class Search:
 
     def _primitive(self, vector: Vector) -> Vector:
         """The vector without its content, which divides an entry that vanishes nowhere."""
+        if not vector:  # pending equations had no solution
+            return vector
         common, *entries = sorted(vector.values(), key=size)
         for entry in entries:
             if common.is_constant():

@@ -25,9 +25,9 @@ def curve_conditions(given: GivenField, bound: int) -> list[ParameterCase]:
             for latest in lists:
                 degree, cases = degree + 1, latest
     except Inconclusive as cause:
-        proved = f"up to degree {degree} they are complete, and are this exception's cases"
+        proved = f"this exception's cases are complete up to degree {degree}"
         raise Inconclusive(
-            f"the conditions for curves of degree {degree + 1} are out of reach: {cause}. "
+            f"the conditions on the parameters were not found to degree {bound}: {cause}. "
             f"{proved.capitalize() if degree else 'No degree was finished'}. To go further, give "
             f"values to some parameters with subs; scaling the variables and time often removes "
             f"up to three at no loss",
