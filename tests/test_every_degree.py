@@ -105,7 +105,7 @@ def test_a_random_field_has_no_curve(degree):
 def test_what_is_open_says_what_is_proved():
     with pytest.raises(Inconclusive, match="no rational first integral of degree at most 20010"):
         ELUSIVE.darboux_polynomials()
-    with pytest.raises(Inconclusive, match="up to degree 12 there are just those of degrees 1, 1"):
+    with pytest.raises(Inconclusive, match="up to degree 12 there are.* of degrees 1, 1;"):
         gauss(13, 1001, "c").darboux_polynomials()
     with pytest.raises(ValueError, match="needs a degree bound"):
         ELUSIVE.darboux_polynomials(algorithm="deterministic")
@@ -232,6 +232,7 @@ def test_tampered_substitutions_fail():
         {"substitution": (X, Y, Z + 1)},
         {"substitution": (X, X, Z)},
         {"kind": "Jordan block"},
+        {"number": 3},
         {"at": Specialization(evidence.at.generator, (0 * evidence.at.generator,))},
     ]
     assert not any(Obstruction(system, evidence._replace(**each)).verify() for each in changes)
@@ -282,3 +283,34 @@ def test_a_crowd_leaves_room_for_a_planted_curve(seed):
     equations, known = cofactor_equations(derivation, True), KnownCurves(derivation)
     assert equations._crowds and LocalSearch(equations, known, Sampler(seed)).settle(None)
     assert list(known) == [derivation.plane.primitive(derivation.plane.ring(curve))]
+
+
+def test_an_open_list_counts_the_common_factor():
+    X = PlanarVectorField(*(each * (x**2 + y**3 + 7) for each in gauss(400, 2**7, 1).components()))
+    with pytest.raises(Inconclusive, match="degrees 1, 1, 3;"):
+        X.darboux_polynomials()
+
+
+@pytest.mark.parametrize(
+    ("A", "B", "degrees"), [("y", "x^130 + x*y", []), ("x^70", "y + x", [1]), ("y", "x^61 + y", [])]
+)
+def test_low_bounds_on_fields_of_high_degree(A, B, degrees):
+    assert curve_degrees(PlanarVectorField(A, B), 3, seed=15) == degrees
+
+
+@pytest.mark.parametrize("n", [2**31, 2**32 + 3])
+def test_exponents_past_those_of_singular(n):
+    with pytest.raises(Inconclusive, match="factored=True"):
+        PlanarVectorField(x, n * y).rational_first_integral()
+
+
+def test_conjugate_factors_are_not_multiplied_out():
+    F = PlanarVectorField(1 + x**2, 200 * (1 + y**2)).rational_first_integral(factored=True)
+    assert sorted(n for _, n in F) == [-200, -1, 1, 200]
+
+
+def test_conjugate_members_of_a_pencil_of_cubics():
+    P, Q = y**2 - x**3, R(1) + x
+    hamiltonian = [P.derivative(v) * Q - P * Q.derivative(v) for v in (x, y)]
+    X = field_of_form(*(h + (P**2 - 2 * Q**2) * w for h, w in zip(hamiltonian, (y, -x))))
+    assert divides_a_norm(P**2 - 2 * Q**2, X.darboux_polynomials(3, proof=True))

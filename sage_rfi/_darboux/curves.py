@@ -2,6 +2,8 @@
 
 from .._exact.derivation import Derivation
 from .._exact.extensions import AlgebraicPolynomial
+from .._exact.plane import height_in_bits
+from .._exact.specialization import cofactor_support
 from .._rational.absolute import absolute_degree, absolute_factor
 from .._runtime.errors import Inconclusive
 from .._runtime.sampling import Sampler
@@ -15,6 +17,22 @@ from .rationality import is_excluded
 ALGORITHMS = ("modular", "deterministic", "probabilistic", "partial")
 
 _CONSOLATION_DEGREE = 12
+_LIGHT_DEGREE = 16
+_LIGHT_SIZE = 60_000
+
+
+def _norms(derivation: Derivation, known: KnownCurves) -> set[Flat]:
+    return {*known, *(factor for factor, _ in derivation.plane.factor(derivation.common_factor))}
+
+
+def _is_light(derivation: Derivation) -> bool:
+    """Whether a proof costs little even beside a search of very low degree."""
+    plane = derivation.plane
+    support = cofactor_support(derivation) if plane.parameters else [()]
+    if support is None or derivation.degree > _LIGHT_DEGREE:
+        return False
+    size = (len(support) * plane.constants.degree()) ** 2 * derivation.degree**3
+    return bool(size * (height_in_bits(derivation.A, derivation.B) + 8) <= _LIGHT_SIZE)
 
 
 def _within(
@@ -28,9 +46,9 @@ def _within(
         known = smith.probabilistic_curves(derivation, bound, sampler)
         if not with_proof:
             return known
-    seconds = MAX_SECONDS if with_proof else max(CHEAP_SECONDS, line_cost(derivation, bound) / 4)
-    prover = Prover(derivation, known, sampler, min(seconds, MAX_SECONDS))
-    if not prover.settle(bound):
+    cost = MAX_SECONDS if with_proof else line_cost(derivation, bound)
+    prover = Prover(derivation, known, sampler, min(cost, MAX_SECONDS))
+    if not ((cost > CHEAP_SECONDS or _is_light(derivation)) and prover.settle(bound)):
         bound = min(bound, max(1, prover.degree_bound or bound))
         if with_proof:
             proof.require_affordable(derivation, bound)
@@ -52,11 +70,11 @@ def _of_every_degree(derivation: Derivation, sampler: Sampler) -> KnownCurves:
         ]
     degree = _CONSOLATION_DEGREE * is_excluded(derivation, _CONSOLATION_DEGREE, sampler)
     if degree and prover.settle(degree):
-        degrees = sorted(absolute_degree(curve, sampler) for curve in known)
+        degrees = sorted(absolute_degree(curve, sampler) for curve in _norms(derivation, known))
         listed = ", ".join(str(each) for each in degrees if each <= degree)
         proved.append(
             f"up to degree {degree} there "
-            + (f"are just those of degrees {listed}" if listed else "is none")
+            + (f"are, up to conjugation, just those of degrees {listed}" if listed else "is none")
         )
     raise Inconclusive("; ".join([*proved, "give a degree bound"]), degree)
 
@@ -73,7 +91,7 @@ def invariant_curves(
         known = _of_every_degree(derivation, sampler)
     else:
         known = _within(derivation, bound, algorithm, with_proof, sampler)
-    norms = {*known, *(factor for factor, _ in plane.factor(derivation.common_factor))}
+    norms = _norms(derivation, known)
     if algorithm == "partial":
         norms = {norm for norm in norms if plane.on_line(norm, 0).degree() != 0}
     pairs = [(norm, absolute_factor(norm, sampler)) for norm in sorted(norms, key=plane.sort_key)]

@@ -40,7 +40,9 @@ def divisor_cost(derivation: Derivation, bound: int) -> float:
     (Ax, Ay), (Bx, By) = plane.box(derivation.A), plane.box(derivation.B)
     box = (p * max(Ax - 1, Bx) + 1) * (p * max(Ay, By - 1) + 1)
     terms = min(box, (p * (derivation.degree - 1)) ** 2 // 2)
-    return 3e-7 * terms**1.3
+    field_degree = int(plane.constants.degree())
+    lattice = max_conjugates(derivation) * field_degree
+    return 3e-7 * terms**1.3 * min(field_degree, 3) ** 3 + 1e-8 * lattice**4
 
 
 def _primes(start: int, sampler: Sampler) -> Iterator[int]:

@@ -14,7 +14,7 @@ from .structure import Structure, structure_of
 
 Rational = Pencil | PowerProduct
 
-_DIRECT_DEGREE = 24  # up to here the search costs no more than any obstruction
+DIRECT_DEGREE = 24  # up to here the search costs no more than any obstruction
 _QUICK_DEGREE = 72  # up to here it costs no more than a fruitless look at the singular points
 _UNBOUNDED_DEGREE = 110  # about half a second
 _UNBOUNDED_PREDICTION = 210
@@ -32,11 +32,11 @@ def decide(derivation: Derivation, bound: int | None, sampler: Sampler) -> Ratio
     A first integral of least degree, or ``None`` if that degree exceeds the bound; without a
     bound, if there is none at all. Raises ``Inconclusive`` past the limits.
     """
-    if bound is not None and bound <= _DIRECT_DEGREE:
+    if bound is not None and bound <= DIRECT_DEGREE:
         return modular_pencil(derivation, bound, sampler)
-    if pencil := modular_pencil(derivation, _DIRECT_DEGREE, sampler):
+    if pencil := modular_pencil(derivation, DIRECT_DEGREE, sampler):
         return pencil
-    excluded = max(_DIRECT_DEGREE, least_possible_degree(derivation) - 1)
+    excluded = max(DIRECT_DEGREE, least_possible_degree(derivation) - 1)
 
     if bound is not None and bound <= _CHEAP_PRIME:
         tries = 1 if bound <= _QUICK_DEGREE else 3

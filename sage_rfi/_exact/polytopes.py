@@ -1,17 +1,40 @@
 """The non-negative solutions of linear equations over QQ, by exact linear programming in PPL."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import islice
 from math import ceil, floor, inf
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
-from ppl import Constraint_System, Linear_Expression, MIP_Problem, Variable  # type: ignore[import-untyped]
+from ppl import (  # type: ignore[import-untyped]
+    C_Polyhedron,
+    Constraint_System,
+    Generator_System,
+    Linear_Expression,
+    MIP_Problem,
+    Variable,
+    point,
+)
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 
+Point = TypeVar("Point", bound=Sequence[int])
+
 _MAX_PROGRAMS = 300
+
+
+def within_hull(points: Iterable[Sequence[int]], candidates: Iterable[Point]) -> list[Point]:
+    """The candidates that lie in the convex hull of some points."""
+    generators = Generator_System()
+    for each in points:
+        generators.insert(point(Linear_Expression(list(map(int, each)), 0)))
+    inside = list(candidates)
+    for face in C_Polyhedron(generators).minimized_constraints():
+        normal, offset = list(map(int, face.coefficients())), int(face.inhomogeneous_term())
+        heights = (sum(a * b for a, b in zip(normal, each)) + offset for each in inside)
+        inside = [e for e, h in zip(inside, heights) if h == 0 or (h > 0 and face.is_inequality())]
+    return inside
 
 
 class TooMany(Exception):

@@ -14,6 +14,7 @@ from .._runtime.types import Flat, Ring, Scalar
 from .derivation import Derivation
 from .number_fields import Embedding, adjoined, embedding, irreducible_factors
 from .plane import Plane, terms_of
+from .polytopes import within_hull
 
 Exponents = tuple[int, ...]
 
@@ -85,13 +86,9 @@ def cofactor_support(derivation: Derivation) -> list[Exponents] | None:
     """
     points = {e[2:] for each in (derivation.A, derivation.B) for e, _ in terms_of(each)}
     ranges = [range(min(each), max(each) + 1) for each in zip(*points)]
-    if prod(map(len, ranges)) > _MAX_BOX or len(ranges) > 7:
+    if prod(map(len, ranges)) > _MAX_BOX:
         return None
-    inside = list(product(*ranges))
-    for normal in product((-1, 0, 1), repeat=len(ranges)):
-        top = max(sum(a * b for a, b in zip(normal, point)) for point in points)
-        inside = [each for each in inside if sum(a * b for a, b in zip(normal, each)) <= top]
-    return inside
+    return within_hull(points, product(*ranges))
 
 
 class Separating:

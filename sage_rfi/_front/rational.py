@@ -45,8 +45,8 @@ class RationalMethods(FieldBase):
         rational first integral is a function of it. `(P, Q)` is the reduced echelon basis of the
         pencil for the graded order with `x > y`, so it depends on neither seed nor algorithm.
 
-        With ``factored``, it is the shortest function of the same degree that is cheap to find. Its
-        factors lie over a quadratic extension if only that makes it a product of small curves.
+        With ``factored``, it is a short function of the same degree. Above degree 24 that is a
+        product of small curves wherever one is found, if need be over a quadratic extension.
 
         :class:`Inconclusive` is raised if the question stays open: without a bound, past the
         :doc:`limits <limits>`, or where the probabilistic and heuristic algorithms do not know.

@@ -15,7 +15,7 @@ from sage.rings.rational_field import QQ
 
 from .._exact.derivation import Derivation
 from .._exact.plane import Terms
-from .._exact.polytopes import Polytope
+from .._exact.polytopes import Polytope, within_hull
 from .._runtime.progress import report
 from .._runtime.types import Flat, Scalar
 from .branches import Branch, LocalCurves
@@ -25,8 +25,22 @@ from .resolution import Divisor, Point, Resolution, TooCostly, resolution_of
 
 DEGREE = "degree"
 
+_MAX_UNKNOWNS = 900
+_MAX_ENTRIES = 10**6
+
 # A polynomial that depends linearly on the unknowns: the part that each of them multiplies.
 Linear = dict[Hashable, Terms]
+
+
+def _cofactor_monomials(derivation: Derivation) -> list[tuple[int, int]]:
+    """By Gauss's lemma, they lie in the convex hull of those of A/x and B/y."""
+    A, B = map(derivation.plane.terms, (derivation.A, derivation.B))
+    corners = [*((i - 1, j) for i, j in A), *((i, j - 1) for i, j in B)]
+    below = ((i, n - i) for n in range(derivation.degree) for i in range(n + 1))
+    monomials = within_hull(corners, below)
+    if len(monomials) * derivation.plane.constants.degree() > _MAX_UNKNOWNS:
+        raise TooCostly
+    return monomials
 
 
 class CofactorEquations:
@@ -34,13 +48,13 @@ class CofactorEquations:
 
     def __init__(self, resolution: Resolution, complete: bool) -> None:
         self.resolution, self.complete = resolution, complete
-        self._plane, degree = resolution.derivation.plane, resolution.derivation.degree
+        self._plane = resolution.derivation.plane
+        self._monomials = _cofactor_monomials(resolution.derivation)
         finite = list(resolution.finite_points_or_crowds()) if complete else []
         self._finite = [each for each in finite if isinstance(each, Point)]
         self._crowds = [each for each in finite if isinstance(each, Crowd)]
         self._local = cache(LocalCurves)
         self._needed = cache(self._needed_degree)
-        self._monomials = [(i, n - i) for n in range(degree) for i in range(n + 1)]
         self._integers: list[Hashable] = []
         self.branches: list[Branch | Crowd] = [*self._crowds]
         self.has_families = False
@@ -128,6 +142,8 @@ class CofactorEquations:
         coordinates = [(monomial, n) for monomial in self._monomials for n in range(degree)]
         self.unknowns = [*self._integers[::-1], *self.branches]
         columns = [*coordinates, *self.unknowns]
+        if len(self._rows) * len(columns) > _MAX_ENTRIES:
+            raise TooCostly
         rows = [[row.get(key, 0) for key in columns] for row in self._rows]
         echelon, size = matrix(QQ, len(rows), len(columns), rows).echelon_form(), len(coordinates)
         rank = sum(pivot < size for pivot in echelon.pivots())

@@ -158,4 +158,4 @@ def verify_hidden(derivation: Derivation, reason: HiddenDefect | NoPencil) -> bo
     expected = Flaw(reason.kind, reason.ratio)
     if reason.kind == SADDLE_QUANTITY:
         return _saddle_flaw(A, B, field) == (expected, reason.number)
-    return flaw_of(A, B, field, rational_value) == expected
+    return not reason.number and flaw_of(A, B, field, rational_value) == expected

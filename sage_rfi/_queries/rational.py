@@ -3,14 +3,14 @@
 from typing import Any
 
 from .._bridge.system import System
-from .._darboux.rationality import Rational, decide, degree_of
+from .._darboux.rationality import DIRECT_DEGREE, Rational, decide, degree_of
 from .._darboux.reasons import reason_by_blowing_up
 from .._darboux.structure import Structure, product_of, structure_of
 from .._exact.plane import Terms
 from .._local.defects import Defect, local_analysis
 from .._rational import p_curvature
 from .._rational.paper import paper_pencil
-from .._rational.pencil import Pencil, echelon_pencil
+from .._rational.pencil import echelon_pencil
 from .._rational.products import PowerProduct, multiplied_out
 from .._rational.simplify import compact_form
 from .._rational.spectrum import remarkable_fibres, spectrum_size
@@ -28,22 +28,23 @@ def expanded(system: System, integral: Rational) -> UserFraction | None:
     """The canonical quotient, or ``None`` if it is too large."""
     if isinstance(integral, PowerProduct):
         pencil = multiplied_out(system.derivation, integral)
-        return pencil and system.first_integral(pencil)
+        try:
+            return pencil and system.first_integral(pencil)
+        except OverflowError:  # the user's ring may have shorter exponents than ours
+            return None
     return system.first_integral(integral)
 
 
 def factored(system: System, integral: Rational, sampler: Sampler) -> Any:
     """The shortest form if that is cheap, or else a product of powers of small curves."""
     derivation, plane = system.derivation, system.plane
-    pencil = integral if isinstance(integral, Pencil) else None
-    if isinstance(integral, PowerProduct) and integral.degree <= _CHEAP_SPECTRUM:
-        pencil = multiplied_out(derivation, integral)
-    if pencil and spectrum_size(*pencil) <= _CHEAP_SPECTRUM >> len(plane.parameters):
-        return factorization(system.frame, compact_form(pencil, sampler))
-    product = integral if isinstance(integral, PowerProduct) else product_of(derivation, sampler)
-    if product is not None and (pencil is None or product.is_over_K):
+    if isinstance(integral, PowerProduct):
+        return product_factorization(system.frame, integral)
+    pencil = integral
+    if plane.degree(pencil.P) > DIRECT_DEGREE and (product := product_of(derivation, sampler)):
         return product_factorization(system.frame, product)
-    assert pencil is not None, "the integral is a pencil or a product"
+    if spectrum_size(*pencil) <= _CHEAP_SPECTRUM >> len(plane.parameters):
+        return factorization(system.frame, compact_form(pencil, sampler))
     poles = [(curve, -power) for curve, power in plane.factor(pencil.Q)]
     return factorization(system.frame, plane.factor(pencil.P) + poles)
 

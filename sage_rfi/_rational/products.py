@@ -10,6 +10,7 @@ from .._runtime.types import Flat
 from .pencil import Pencil, checked_pencil
 
 _MAX_TERMS = 60_000
+_MAX_EXPONENT = 2**30
 _MAX_BITS = 6 * 10**7
 
 
@@ -45,7 +46,8 @@ def _is_small(powers: list[tuple[list[Flat], int]]) -> bool:
         n * (height_in_bits(*parts) - 1 + (len(each) - 1).bit_length())
         for (parts, n), (each, _) in zip(powers, supports)
     )
-    return terms <= _MAX_TERMS and terms * bits <= _MAX_BITS
+    degree = sum(n * max(map(sum, each)) for each, n in supports)
+    return degree < _MAX_EXPONENT and terms <= _MAX_TERMS and terms * bits <= _MAX_BITS
 
 
 def _members(product: PowerProduct) -> list[Flat] | None:

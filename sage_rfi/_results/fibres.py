@@ -26,7 +26,7 @@ def product_factorization(frame: Frame, product: PowerProduct) -> Any:
     plane, extension = frame.plane, product.factors[0][0].extension
     sign = -1 if sum(curve.degree * power for curve, power in product.factors) < 0 else 1
     factors = [(curve.terms, sign * power) for curve, power in product.factors]
-    factors.sort(key=lambda pair: pair[1] < 0)
+    factors.sort(key=lambda pair: (pair[1] < 0, -max(pair[0], key=graded)[0]))
     if product.is_over_K:
         return factorization(frame, [(plane.primitive(*plane.flatten(f)), n) for f, n in factors])
     conjugate = _conjugates(frame, extension)[-1]

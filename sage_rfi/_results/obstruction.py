@@ -76,11 +76,11 @@ class Obstruction(Stored):
 
     def _repr_(self) -> str:
         self._require_printable()
-        return sentence(self._system.frame, self._evidence, typeset=False)
+        return sentence(self._system, self._evidence, typeset=False)
 
     def _latex_(self) -> str:
         self._require_printable()
-        return sentence(self._system.frame, self._evidence, typeset=True)
+        return sentence(self._system, self._evidence, typeset=True)
 
     def _evidence_state(self) -> dict[str, Any]:
         evidence = self._evidence

@@ -9,6 +9,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from .._bridge.frame import Frame
+from .._bridge.system import System
 from .._darboux import structure
 from .._darboux.reasons import Reason
 from .._exact.number_fields import rational_value
@@ -132,23 +133,22 @@ class _Words:
         left = f"F_{y}" if k == 1 else f"F_{y}^{k}"
         if kind != DARBOUXIAN:
             left = f"F_{{{y}{y}}}/F_{y}" if self._typeset else f"F_{y}{y}/F_{y}"
-        whole = (
-            "$F$" if kind == DARBOUXIAN and k == 1 else "the logarithm of its integrating factor"
-        )
-        proviso = "" if whole == "$F$" else " with an irrational coefficient"
-        cause = {
-            structure.RATIONAL_PART: f"the rational part of {whole} is not a first integral",
-            structure.LOGARITHMS: (
-                f"when {whole} is written with logarithms whose coefficients are linearly "
-                f"independent over the rationals, the argument of one{proviso} is not a first "
-                f"integral"
-            ),
+        form = r"H + \sum c_i \log f_i" if self._typeset else "H + sum(c_i*log(f_i))"
+        setting = f"when $F$ is written as ${form}$, with $H$ and the $f_i$ rational and the $c_i$"
+        if not (kind == DARBOUXIAN and k == 1):
+            setting = (
+                f"when its integrating factor is written as an algebraic function times the "
+                f"exponential of ${form}$, with $H$ and the $f_i$ rational and 1 and the $c_i$"
+            )
+        conclusion = {
+            structure.RATIONAL_PART: "$H$ is not constant along the solutions",
+            structure.LOGARITHMS: "some $f_i$ is not constant along the solutions",
             structure.RESIDUES: (
-                f"the logarithms in {whole} have coefficients with an irrational ratio, which "
-                f"allows only a degree below that of all their arguments together, "
-                "where there is none"
+                "two or more $f_i$ are needed. That allows only a degree below the total degree of "
+                "their distinct factors, and there is no integral of such a degree"
             ),
         }[reason.part]
+        cause = f"{setting} linearly independent over the rationals, {conclusion}"
         return (
             f"of any degree: there is a first integral $F$ with ${left} = {self._fraction(P, Q)}$, "
             f"and {cause}"
@@ -176,9 +176,9 @@ class _Words:
         )
 
 
-def sentence(frame: Frame, evidence: Reason, typeset: bool) -> str:
+def sentence(system: System, evidence: Reason, typeset: bool) -> str:
     """The statement and its reason."""
-    words = _Words(frame, typeset)
+    words = _Words(system.frame, typeset)
     writers: dict[type, Callable[[Any], str]] = {
         Defect: words.defect,
         hidden.HiddenDefect: words.hidden_defect,
@@ -187,6 +187,8 @@ def sentence(frame: Frame, evidence: Reason, typeset: bool) -> str:
         Curvature: words.curvature,
     }
     reason = writers[type(evidence)](evidence)
+    if isinstance(evidence, Defect) and system.plane.degree(system.derivation.common_factor):
+        reason = reason.replace(": ", ": once the common factor is divided out, ", 1)
     pieces = f"There is no rational first integral {reason}.".split("$")
     if typeset:
         pieces[::2] = [rf"\text{{{text}}}" for text in pieces[::2]]
