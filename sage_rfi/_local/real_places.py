@@ -1,0 +1,79 @@
+"""The ways to read a number field as real numbers, and exact signs under them."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import count
+
+from sage.rings.qqbar import AA
+from sage.rings.rational_field import QQ
+from sage.rings.real_mpfi import RealIntervalField
+
+from .._exact.number_fields import Embedding, rational_value
+from .._runtime.types import Ring, Scalar, Univariate, UserScalar
+
+
+@lru_cache(maxsize=32)  # conjugate points ask for the same ones
+def _real_roots(polynomial: Univariate) -> list[UserScalar]:
+    return list(polynomial.roots(AA, multiplicities=False))
+
+
+class RealPlace:
+    """QQ or an absolute number field, with the element of ``AA`` that its generator stands for."""
+
+    def __init__(self, field: Ring, root: UserScalar) -> None:
+        self.field, self.root = field, root
+
+    def enclosures(self, value: Scalar) -> Iterator[UserScalar]:
+        """Ever narrower intervals around a value. Unlike ``AA``, they never build a new field."""
+        for doublings in count(6):
+            reals = RealIntervalField(2**doublings)
+            root, interval = self.root.interval(reals), reals.zero()
+            for coordinate in reversed(self.field(value).list()):
+                interval = interval * root + coordinate
+            yield interval
+
+    def sign(self, value: Scalar) -> int:
+        """-1, 0 or 1."""
+        if not value:
+            return 0
+        interval = next(each for each in self.enclosures(value) if not each.contains_zero())
+        return 1 if interval > 0 else -1
+
+    def approximation(self, value: Scalar) -> UserScalar:
+        """A rational number with 60 correct bits."""
+        if not value:
+            return QQ.zero()
+        narrow = (
+            each
+            for each in self.enclosures(value)
+            if not each.contains_zero() and each.relative_diameter() < 2.0**-60
+        )
+        return next(narrow).center().exact_rational()
+
+    def which(self, value: Scalar, candidates: list[UserScalar]) -> UserScalar:
+        """The one among distinct elements of ``AA`` that a value is known to equal."""
+        intervals = self.enclosures(value)
+        while len(candidates) > 1:
+            interval = next(intervals)
+            reals = interval.parent()
+            candidates = [each for each in candidates if each.interval(reals).overlaps(interval)]
+        return candidates[0]
+
+    def number(self, value: Scalar) -> UserScalar:
+        """The value in ``QQ``, or else in ``AA``."""
+        if (rational := rational_value(value)) is not None:
+            return rational
+        return self.which(value, _real_roots(value.minpoly()))
+
+    def above(self, field: Ring, embed: Embedding) -> list["RealPlace"]:
+        """The real places of a larger field that agree with this one."""
+        if field is self.field:
+            return [self]
+        roots = _real_roots(field.polynomial())
+        places = [RealPlace(field, root) for root in roots]
+        if self.field is QQ:
+            return places
+        image = embed(self.field.gen())
+        conjugates = _real_roots(self.field.polynomial())
+        own = self.which(self.field.gen(), conjugates)
+        return [place for place in places if place.which(image, conjugates) is own]
