@@ -1,0 +1,93 @@
+"""The ways to prove a center, in the order in which they are tried."""
+
+from collections.abc import Callable, Iterable
+
+from .._local.germs import order
+from .._runtime.errors import Inconclusive
+from .._runtime.types import Flat
+from .budget import Budget
+from .center_family import HAMILTONIAN, CenterProof, Family
+from .center_integrals import by_first_integral
+from .composition import by_composition
+from .factor_powers import by_power
+from .ideals import Basis, groebner
+from .loci import integral
+from .reflections import by_reflection
+from .space import Space
+
+_WORK = 5 * 10**6  # for each way
+
+Prover = Callable[[Family], CenterProof | None]
+
+
+def by_divergence(family: Family) -> CenterProof | None:
+    """A Hamiltonian field."""
+    if family.divergence:
+        return None
+    x, y, space = family.x, family.y, family.space
+    energy = family.B.integral(x) - family.A.coefficient({x: 0}).integral(y)
+    if family.derive(energy):
+        raise ArithmeticError("a Hamiltonian failed its check; please report this")
+    return CenterProof(HAMILTONIAN, quotient=(space.raised(integral(energy)), space.plane.ring(1)))
+
+
+def _with_fewer_parameters(family: Family) -> Family:
+    """The same generic field, after solving for each parameter that an equation holds linearly."""
+    space = family.space
+    while options := [
+        (each.derivative(v).degree(), each.number_of_terms(), n, each)
+        for each in family.prime
+        for n, v in enumerate(space.parameters)
+        if each.degree(v) == 1
+    ]:
+        *_, n, equation = min(options)
+        variable = space.parameters[n]
+        # The basis is reduced, so the slope is not in the ideal.
+        slope, offset = equation.derivative(variable), equation.coefficient({variable: 0})
+        top = max(family.A.degree(variable), family.B.degree(variable))
+        weights = [(-offset) ** m * slope ** (top - m) for m in range(top + 1)]
+        A, B = (
+            sum(each.coefficient({variable: m}) * weight for m, weight in enumerate(weights))
+            for each in (family.A, family.B)
+        )
+        rest = space.ring.ideal(list(family.prime)).elimination_ideal([variable]).gens()
+        family = Family(space, A, B, groebner(rest), family.budget)
+    return family
+
+
+def _on_free_parameters(family: Family) -> CenterProof | None:
+    space, free = family.space, _with_fewer_parameters(family)
+    if free.prime != space.whole:
+        return None
+    return by_first_integral(space.raised(free.A), space.raised(free.B), order)
+
+
+def _without_common_factor(family: Family) -> Family:
+    """It does not vanish at the origin, so it changes no orbit nearby."""
+    common = family.A.gcd(family.B)
+    return Family(family.space, family.A // common, family.B // common, family.prime, family.budget)
+
+
+def _by_reflection(family: Family) -> CenterProof | None:
+    return by_reflection(_without_common_factor(family))
+
+
+def _by_composition(family: Family) -> CenterProof | None:
+    return by_composition(_without_common_factor(_with_fewer_parameters(family)))
+
+
+SYMMETRIES: tuple[Prover, ...] = _by_reflection, _by_composition
+_EVERY_WAY = by_divergence, _by_reflection, by_power, _by_composition, _on_free_parameters
+
+
+def center_proof(
+    space: Space, A: Flat, B: Flat, prime: Basis, ways: Iterable[Prover] = _EVERY_WAY
+) -> CenterProof | None:
+    """The first that is found for a field of the space, with a linear center along a variety."""
+    for way in ways:
+        try:
+            if proof := way(Family(space, A, B, prime, Budget(_WORK))):
+                return proof
+        except Inconclusive:  # another way may be cheaper
+            continue
+    return None
