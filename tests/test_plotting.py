@@ -9,7 +9,17 @@ import numpy as np
 import pytest
 
 from sage_rfi import PlanarVectorField, vector_fields
-from sage_rfi._plotting.drawing import LEVEL_CURVE, SINGULAR_CURVE, STREAMLINE, Arrowheads
+from sage_rfi._plotting.drawing import (
+    CYCLES,
+    LEVEL_CURVE,
+    NULLCLINES,
+    ORBIT,
+    POLES,
+    SEPARATRIX,
+    SINGULAR_CURVE,
+    STREAMLINE,
+    Arrowheads,
+)
 from sage_rfi._symbolic.inert_integral import inert_integral
 
 # isort: split
@@ -31,7 +41,8 @@ SQUARE = (-2, 2), (-2, 2)
 
 
 def bare(field, *ranges, **options):
-    return field.plot(*ranges, streamlines=False, **options)
+    hidden = {"streamlines": False, "separatrices": False, "limit_cycles": False}
+    return field.plot(*ranges, **(hidden | options))
 
 
 def markers(picture):
@@ -47,8 +58,9 @@ def lines(picture, style=None):
     ]
 
 
-def legend(picture):
-    return [label for each in picture if (label := each.options().get("legend_label"))]
+def legend(picture, primitive=Line):
+    labels = (each.options().get("legend_label") for each in picture if isinstance(each, primitive))
+    return list(filter(None, labels))
 
 
 def window(picture):
@@ -196,6 +208,8 @@ def test_level_curves_of_a_quadrature():
         (ROTATION, {"xrange": (y, 0, 1)}, "range of x"),
         (ROTATION, {"yrange": (0, float("inf"))}, "finite real"),
         (ROTATION, {"yrange": (0, x)}, "finite real"),
+        (ROTATION, {"orbits": [1, 2, 3]}, "list of points"),
+        (ROTATION, {"orbits": [(1, x)]}, "finite real"),
         (ROTATION, {"density": 0}, "density"),
         (ROTATION, {"levels": -1}, "levels"),
         (ROTATION, {"curves": -1}, "degree bound"),
@@ -239,3 +253,61 @@ def test_directions_are_those_of_the_field_as_given():
 def test_a_point_of_a_pole_is_no_equilibrium():
     X = PlanarVectorField("x*(1 - x/3) - 3*x*y/(1 + x)", "-y + 3*x*y/(1 + x)")
     assert np.allclose(markers(bare(X, (-2, 4), (-1, 2))), [(0, 0), (0.5, 5 / 12), (3, 0)])
+
+
+def test_kinds_have_their_own_whole_marks():
+    picture = bare(PlanarVectorField("x*(3 - x - 2y)", "y*(2 - x - y)"), (0, 3), (0, 2))
+    assert legend(picture, Point) == ["stable node", "unstable node", "saddle"]
+    dots = [each for each in picture.matplotlib().axes[0].collections if each.get_label()[0] != "_"]
+    assert len(markers(picture)) == 4 and [each.get_clip_on() for each in dots] == [False] * 3
+    assert legend(bare(PREDATION), Point) == ["center", "saddle"]
+
+
+def test_floats_classify_only_what_is_clear():
+    X = PlanarVectorField("(x - 1)*(x^40 + y^40 + 1)*x^2 + y^41", "-y + y^41*x^2")
+    assert legend(bare(X, (-0.5, 1.5), (-0.1, 0.1)), Point) == ["saddle", "not classified"]
+
+
+def test_separatrices_lie_on_the_level_of_the_saddle():
+    loops = lines(bare(PlanarVectorField("y", "x - x^3"), separatrices=True), SEPARATRIX)
+    assert sorted(a[abs(a).argmax()] for a, _ in loops) == pytest.approx([-(2**0.5), 2**0.5], 1e-3)
+    for a, b in loops:
+        assert abs(2 * b**2 - 2 * a**2 + a**4).max() < 1e-4
+    assert len(lines(bare(PlanarVectorField("x^2", "-y"), separatrices=True), SEPARATRIX)) == 3
+
+
+def test_limit_cycles_are_found_and_framed():
+    picture = bare(PlanarVectorField("y", "5*(1 - x^2)*y - x"), limit_cycles=True)
+    ((a, b),) = lines(picture, CYCLES[True])
+    assert a.max() == pytest.approx(2.0215, abs=1e-3) and 7 < b.max() < window(picture)[3]
+    growth = "(x^2 + y^2 - 1)*(4 - x^2 - y^2)/10"
+    picture = bare(PlanarVectorField(f"-y + x*{growth}", f"x + y*{growth}"), limit_cycles=True)
+    assert legend(picture) == ["stable limit cycle", "unstable limit cycle"]
+    for path, radius in zip(lines(picture), (2, 1), strict=True):
+        assert np.hypot(*path) == pytest.approx(radius, abs=1e-4)
+    X = PlanarVectorField("x*(1 - x/3) - 3*x*y/(1 + x)", "-y + 3*x*y/(1 + x)")
+    assert legend(bare(X, (-2, 4), (-1, 2), limit_cycles=True)) == ["stable limit cycle", "poles"]
+
+
+@pytest.mark.parametrize("field", [("x*(1 - y)", "y*(x - 1)"), ("-y + x^2", "x")])
+def test_the_orbits_of_a_center_are_no_limit_cycles(field):
+    assert not lines(bare(PlanarVectorField(*field), limit_cycles=True))
+
+
+def test_nullclines_and_chosen_orbits():
+    picture = bare(PlanarVectorField("y - x^2", "1 - x"), *SQUARE, nullclines=True)
+    ((a, b),), ((c, _),) = (lines(picture, style) for style in NULLCLINES)
+    assert b == pytest.approx(a**2, abs=0.03) and c == pytest.approx(1, abs=1e-4)
+    picture = bare(ROTATION, orbits=[(0, 5), (1, 0)])
+    radii = [np.hypot(*path) for path in lines(picture, ORBIT)]
+    assert max(map(np.ptp, radii)) < 0.01 and {round(each.mean(), 2) for each in radii} == {1, 5}
+    assert window(picture)[3] > 5
+
+
+@pytest.mark.parametrize("A", ["1/(x - 1)", "1/(x - 1)^2"])
+def test_no_orbit_crosses_a_pole(A):
+    picture = PlanarVectorField(A, f"y*{A}").plot(*SQUARE, orbits=(0, 0.5))
+    ((a, _),) = lines(picture, POLES)
+    assert a == pytest.approx(1, abs=1e-4)
+    orbits = lines(picture, STREAMLINE) + lines(picture, ORBIT)
+    assert len(orbits) > 10 and all(a.max() <= 1 or a.min() >= 1 for a, _ in orbits)

@@ -1,5 +1,5 @@
 """Phase portraits. What to draw is found exactly; floats come in once the window is known."""
 
-from .portrait import phase_portrait
+from .portrait import Shown, phase_portrait
 
-__all__ = ["phase_portrait"]
+__all__ = ["Shown", "phase_portrait"]

@@ -6,18 +6,21 @@ import numpy as np
 from sage.misc.latex import latex
 from sage.plot.graphics import Graphics
 from sage.plot.line import line2d
-from sage.plot.point import point2d
 from sage.plot.primitive import GraphicPrimitive
 
 from .floats import Flow
 from .labels import typeset
+from .markers import markers
+from .singular import Equilibrium
 from .streamlines import arrow_positions
-from .window import Point, Window
+from .window import Window
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart, and two more.
 _COLOURS = ("#d55e00", "#009e73", "#cc79a7", "#e69f00", "#0072b2", "#56b4e9", "#7b3294", "#8c510a")
 _DASHES = ("-", "-.", ":")
+_SHORT_LABEL = 26  # characters; three such labels fit on a line
 _LEGEND = {
+    "markerscale": 1,
     "font_size": 9,
     "handlelength": 2,
     "labelspacing": 0.35,
@@ -44,6 +47,11 @@ class Style(NamedTuple):
 STREAMLINE = Style("#7d8791", 0.65, 1)
 LEVEL_CURVE = Style("#2b5d9b", 0.9, 2)
 SINGULAR_CURVE = Style("#000000", 1.8, 4, "--")
+POLES = Style("#7a1f1f", 1.8, 4, ":")
+SEPARATRIX = Style("#1b3a63", 1.25, 2)
+ORBIT = Style("#008b8b", 1.5, 3)
+CYCLES = {True: Style("#c1121f", 2.2, 4), False: Style("#c1121f", 2.2, 4, "--")}  # by stability
+NULLCLINES = Style("#b8860b", 1.2, 2, "-."), Style("#9b4dca", 1.2, 2, "-.")
 
 
 def curve_style(index: int) -> Style:
@@ -106,8 +114,8 @@ def read_options(options: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any
         if short == name or short not in Graphics.LEGEND_OPTIONS:
             raise TypeError(
                 f"unknown option {name!r}; besides curves, first_integral, levels, "
-                f"singular_points, streamlines and density, there are those of Sage's show, "
-                f"such as figsize, title, aspect_ratio and legend_loc"
+                f"singular_points, separatrices, limit_cycles, nullclines, orbits, streamlines and "
+                f"density, there are those of Sage's show, such as figsize, title and legend_loc"
             )
         legend[short] = shown.pop(name)
     return shown, legend
@@ -117,27 +125,31 @@ def draw(
     window: Window,
     flow: Flow,
     layers: list[Layer],
-    points: list[Point],
+    equilibria: list[Equilibrium],
     variables: tuple[Any, Any],
     options: tuple[dict[str, Any], dict[str, Any]],
 ) -> Any:
     """The picture. Earlier layers have the first choice of places for their arrowheads."""
     picture, (shown, legend) = Graphics(), options
-    markers = [window.position(point) for point in points]
-    moving = [[] if layer.style == SINGULAR_CURVE else layer.paths for layer in layers]
-    for (paths, style, label), heads in zip(layers, arrow_positions(flow, window, moving, markers)):
+    taken = [window.position(each.point) for each in equilibria]
+    # The arrowheads of a layer also give the picture its bounds, so one layer is always kept.
+    layers = [layer for layer in layers if layer.paths] or [Layer([], STREAMLINE)]
+    still = (SINGULAR_CURVE, POLES, *NULLCLINES)
+    moving = [[] if layer.style in still else layer.paths for layer in layers]
+    for group in (groups := markers(equilibria)):
+        picture.add_primitive(group)
+    for (paths, style, label), heads in zip(layers, arrow_positions(flow, window, moving, taken)):
         for n, path in enumerate(paths):
             vertices = np.transpose(window.coordinates(path)).tolist()
             line = line2d(vertices, legend_label=None if n else label, **style._asdict())
             picture.add_primitive(line[0])
         positions = np.array(heads, dtype=complex)
         picture.add_primitive(Arrowheads(window, positions, flow(positions), style))
-    if points:
-        dots = point2d(points, color="black", size=42, markeredgecolor="white", zorder=4.5)
-        picture.add_primitive(dots[0])
-    if entries := sum(bool(layer.label) for layer in layers):
+    labels = [layer.label for layer in layers if layer.label]
+    columns = 3 if max(map(len, labels), default=0) <= _SHORT_LABEL else 1
+    if rows := -(-(len(labels) + len(groups)) // columns):
         picture.legend(True)
-        place = {} if "loc" in legend else _BELOW_THE_FRAME
+        place = {} if "loc" in legend else _BELOW_THE_FRAME | {"ncol": columns}
         picture.set_legend_options(**(_LEGEND | place | legend))
     defaults = {
         "frame": True,
@@ -145,7 +157,7 @@ def draw(
         "axes_pad": 0,
         "axes_labels": [typeset(str(latex(each)), str(each)) for each in variables],
         "axes_labels_size": 1.3,
-        "figsize": (6.4, 5.4 + 0.2 * entries),
+        "figsize": (6.4, 5.4 + 0.2 * rows),
     }
     picture._set_extra_kwds(defaults | shown)
     picture.set_aspect_ratio(window.aspect_ratio)

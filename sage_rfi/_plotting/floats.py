@@ -3,14 +3,18 @@
 from typing import Any
 
 import numpy as np
+from sage.misc.misc_c import prod
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.real_mpfr import RealField
 
 from .._bridge.frame import Frame
+from .._bridge.system import GivenField
 from .._exact.plane import height_in_bits, terms_of
 from .._runtime.types import Flat
 from .window import Window
+
+_FEW_TERMS = 25  # up to here, Python beats NumPy at a single position
 
 
 def is_real(frame: Frame, polynomial: Flat) -> bool:
@@ -56,6 +60,8 @@ class FloatPolynomial:
         self._up, columns = np.unique([j for _, j in terms], return_inverse=True)
         self._matrix = np.zeros((len(self._across), len(self._up)))
         self._matrix[rows, columns] = [float(value / self.scale) for value in terms.values()]
+        self._terms = [(int(i), int(j), float(c / self.scale)) for (i, j), c in terms.items()]
+        self._safe = 1e300 ** (1 / max(1, *map(sum, terms)))  # Python raises errors on overflow
 
     def _local(self, z: Any) -> tuple[Any, Any]:
         (u0, v0), (du, dv) = self._offsets, self._slopes
@@ -69,9 +75,14 @@ class FloatPolynomial:
     def __call__(self, z: Any) -> Any:
         """The values at a position, an array of positions, or a grid."""
         u, v = self._local(z)
-        if isinstance(z, complex):
+        if not isinstance(z, complex):
+            return self._sum(u, v, self._matrix)
+        if len(self._terms) > _FEW_TERMS or abs(u) + abs(v) > self._safe:
             return float((u**self._across).dot(self._matrix).dot(v**self._up))
-        return self._sum(u, v, self._matrix)
+        total = 0.0
+        for i, j, coefficient in self._terms:
+            total += coefficient * u**i * v**j
+        return total
 
     def is_negligible(self, z: Any) -> Any:
         """Whether the values at an array of positions are as small as rounding errors."""
@@ -80,25 +91,55 @@ class FloatPolynomial:
 
 
 class Flow:
-    """The direction of a real vector field on paper."""
+    """The direction on paper of a real vector field as it was given."""
 
-    def __init__(
-        self, frame: Frame, components: tuple[Flat, Flat], denominator: Flat, window: Window
-    ) -> None:
-        self._denominator = FloatPolynomial(frame, denominator, window)
-        self._A, self._B = (FloatPolynomial(frame, each, window) for each in components)
+    def __init__(self, given: GivenField, window: Window) -> None:
+        system, self._window = given.system, window
+        frame, plane = system.frame, system.plane
+        common = system.flat[0].gcd(system.flat[1])
+        self._frame, self._components = frame, [each // common for each in system.flat]
+        self._A, self._B = (FloatPolynomial(frame, each, window) for each in self._components)
         speeds = [
             each.scale / each.scale.parent()(unit) if exact else 0
-            for each, exact, unit in zip((self._A, self._B), components, window.units)
+            for each, exact, unit in zip((self._A, self._B), self._components, window.units)
         ]
         self._weights = [float(speed / max(speeds)) for speed in speeds]
+        # The rest of the field is a factor, of which only the sign matters.
+        rest = common * given.denominator
+        factors = [(M, power) for M, power in plane.factor(rest) if is_real(frame, M)]
+        self._barriers = [(FloatPolynomial(frame, M, window), power) for M, power in factors]
+        rest //= prod((M**power for M, power in factors), plane.ring.one())  # it keeps its sign
+        self._sign = int(np.sign(FloatPolynomial(frame, rest, window)(complex(0.3183, 0.2718))))
+
+    def reduced(self, z: Any) -> Any:
+        """The direction of the field without its common factor and its denominator."""
+        velocity = self._weights[0] * self._A(z) + 1j * self._weights[1] * self._B(z)
+        speed = abs(velocity)
+        return velocity / (speed + (speed == 0))
+
+    def sign(self, z: Any) -> Any:
+        """The sign of what :meth:`reduced` leaves out."""
+        sign = self._sign
+        for barrier, power in self._barriers:
+            value = barrier(z)
+            sign = sign * ((value > 0) * 1 - (value < 0) * 1) ** power
+        return sign
+
+    def side(self, z: complex) -> list[bool]:
+        """It changes across every curve of poles or equilibria, which no orbit crosses."""
+        return [barrier(z) > 0 for barrier, _ in self._barriers]
 
     def __call__(self, z: Any) -> Any:
         """Complex numbers of modulus 1, or 0 where the field vanishes or has a pole."""
-        velocity = self._weights[0] * self._A(z) + 1j * self._weights[1] * self._B(z)
-        velocity = velocity * np.sign(self._denominator(z))
-        speed = abs(velocity)
-        return velocity / (speed + (speed == 0))
+        return self.reduced(z) * self.sign(z)
+
+    def may_have_limit_cycles(self, reach: float) -> bool:
+        """Bendixson's test on a grid in the window and on one around it."""
+        (A, B), (x, y) = self._components, self._frame.plane.ring.gens()
+        divergence = FloatPolynomial(self._frame, A.derivative(x) + B.derivative(y), self._window)
+        grid = self._window.grid(400)
+        values = np.array([divergence(grid), divergence(grid * (1 + 2 * reach) - reach * (1 + 1j))])
+        return bool((values > 0).any() and (values < 0).any())
 
     def alignment(self, path: Any) -> Any:
         """The cosine of the angle between the flow and each segment of a path."""

@@ -5,7 +5,6 @@ comes too close to another. Matplotlib's own are uneven and cannot make room for
 
 from collections import defaultdict, deque
 from collections.abc import Iterable
-from math import inf
 from typing import Any
 
 import numpy as np
@@ -22,7 +21,7 @@ _ARROW_SPACING = 0.45
 _ARROW_CLEARANCE = 0.05
 
 
-class _Ink:
+class Ink:
     """What has been drawn, in cells for quick look-up."""
 
     def __init__(self, reach: float) -> None:
@@ -33,11 +32,16 @@ class _Ink:
         for z in positions:
             self._cells[int(z.real // self._reach), int(z.imag // self._reach)].append(z)
 
-    def distance(self, z: complex) -> float:
-        """The distance to the nearest ink, if that is within reach."""
-        i, j = int(z.real // self._reach), int(z.imag // self._reach)
-        cells = (self._cells.get((i + a, j + b), ()) for a in (-1, 0, 1) for b in (-1, 0, 1))
-        return min((abs(z - other) for cell in cells for other in cell), default=inf)
+    def is_near(self, z: complex, distance: float) -> bool:
+        """Whether there is ink within a distance."""
+        reach, cells = self._reach, self._cells
+        rows = range(int((z.imag - distance) // reach), int((z.imag + distance) // reach) + 1)
+        for i in range(int((z.real - distance) // reach), int((z.real + distance) // reach) + 1):
+            for j in rows:
+                for other in cells.get((i, j), ()):
+                    if abs(z - other) < distance:
+                        return True
+        return False
 
 
 def _arc_lengths(path: Any) -> Any:
@@ -52,7 +56,7 @@ def _resampled(path: Any, spacing: float) -> list[complex]:
 class _Tracer:
     def __init__(self, flow: Flow, window: Window, spacing: float) -> None:
         self._flow, self._window, self._gap = flow, window, _CLOSEST * spacing
-        self.ink = _Ink(spacing)
+        self.ink = Ink(spacing)
 
     def _advance(self, z: complex, step: float) -> complex | None:
         """One Runge-Kutta step, shortened in bends; ``None`` at a singular point."""
@@ -61,28 +65,29 @@ class _Tracer:
             second = self._flow(z + step / 2 * first)
             third = self._flow(z + step / 2 * second)
             fourth = self._flow(z + step * third)
-            if min((each * first.conjugate()).real for each in (second, fourth)) > _STRAIGHT:
+            back = first.conjugate()
+            if (second * back).real > _STRAIGHT and (fourth * back).real > _STRAIGHT:
                 return complex(z + step / 6 * (first + 2 * second + 2 * third + fourth))
             step /= 2
         return None
 
-    def _half(self, seed: complex, step: float, own: _Ink) -> list[complex]:
+    def _half(self, seed: complex, step: float, own: Ink) -> list[complex]:
         """The orbit in one direction; it ends with the seed again if it is closed."""
         path, length = [seed], 0.0
         recent: deque[tuple[float, complex]] = deque()  # too near along the path to count as ink
-        heading = self._flow(seed)
+        heading, side = self._flow(seed), self._flow.side(seed)
         while len(path) < _MAX_STEPS and (z := self._advance(path[-1], step)) is not None:
             if not self._window.contains(z):
                 path.append(complex(self._window.clipped(z)))
                 break
-            if self.ink.distance(z) < self._gap:
+            if self._flow.side(z) != side or self.ink.is_near(z, self._gap):
                 break
             length += abs(z - path[-1])
             offset = (z - seed) * heading.conjugate()
             is_closing = length > 3 * self._gap and abs(offset) < 1.5 * self._gap
             if is_closing and abs(offset) < _STEP and abs(offset.imag) < _STEP / 8:
                 return [*path, seed]
-            if own.distance(z) < self._gap and not (is_closing and offset.real * step < 0):
+            if own.is_near(z, self._gap) and not (is_closing and offset.real * step < 0):
                 break
             path.append(z)
             if length > 1.5 * self._gap:
@@ -93,7 +98,7 @@ class _Tracer:
 
     def orbit(self, seed: complex) -> Any:
         """The orbit through a position, as far as there is room for it."""
-        own = _Ink(self._gap)
+        own = Ink(self._gap)
         forward = self._half(seed, _STEP, own)
         if len(forward) > 1 and forward[-1] == seed:
             return np.array(forward)
@@ -117,7 +122,7 @@ def evenly_spaced(flow: Flow, window: Window, spacing: float, drawn: list[Any]) 
     spare = sorted(window.grid(round(1 / spacing)).ravel().tolist(), key=lambda z: -abs(z - middle))
     while seeds or spare:
         seed = seeds.popleft() if seeds else spare.pop()
-        if window.contains(seed) and tracer.ink.distance(seed) > 0.9 * spacing:
+        if window.contains(seed) and not tracer.ink.is_near(seed, 0.9 * spacing):
             orbit = tracer.orbit(seed)
             if _arc_lengths(orbit)[-1] > 2.5 * spacing:
                 orbits.append(orbit)
@@ -135,17 +140,25 @@ def whole_and_uncrowded(flow: Flow, window: Window, paths: list[Any], gap: float
         if path[0] != path[-1] and window.contains(path[[0, -1]], _STEP).any():
             path = tracer.orbit(complex(path[len(path) // 2]))
         samples = _resampled(path, gap / 6)
-        if sum(tracer.ink.distance(z) < gap for z in samples) < 0.6 * len(samples):
+        if sum(tracer.ink.is_near(z, gap) for z in samples) < 0.6 * len(samples):
             tracer.ink.add(samples)
             kept.append(path)
     return kept
+
+
+def uncovered(paths: list[Any], drawn: list[Any]) -> list[Any]:
+    """The paths that do not merely follow those drawn already."""
+    ink = Ink(_STEP)
+    for path in drawn:
+        ink.add(_resampled(path, _STEP / 2))
+    return [path for path in paths if not all(ink.is_near(z, _STEP) for z in path.tolist())]
 
 
 def arrow_positions(
     flow: Flow, window: Window, groups: list[list[Any]], markers: list[complex]
 ) -> list[list[complex]]:
     """For each group of paths, places where they follow the flow and an arrowhead has room."""
-    ink, result = _Ink(_ARROW_CLEARANCE), []
+    ink, result = Ink(_ARROW_CLEARANCE), []
     ink.add(markers)
     for paths in groups:
         chosen: list[complex] = []
@@ -157,7 +170,7 @@ def arrow_positions(
                 shares = (n + np.array([0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8])) / count
                 for index in np.searchsorted(lengths, shares * lengths[-1]) - 1:
                     z = complex(path[index])
-                    has_room = window.contains(z, 0.015) and ink.distance(z) > _ARROW_CLEARANCE
+                    has_room = window.contains(z, 0.015) and not ink.is_near(z, _ARROW_CLEARANCE)
                     if has_room and is_tangent[index]:
                         chosen.append(z)
                         ink.add([z])

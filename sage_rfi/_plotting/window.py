@@ -44,6 +44,11 @@ class Window:
         x, y = point[0] - self.xrange[0], point[1] - self.yrange[0]
         return complex(x / self.units[0], y / self.units[1])
 
+    def path(self, points: tuple[Any, Any]) -> Any:
+        """The positions for arrays of x and y."""
+        x, y = points[0] - self.xrange[0], points[1] - self.yrange[0]
+        return x / self.units[0] + 1j * y / self.units[1]
+
     def contains(self, z: Any, margin: float = -1e-9) -> Any:
         """Whether positions are at least this far from the frame."""
         across = (margin <= z.real) & (z.real <= self.width - margin)
