@@ -13,8 +13,9 @@ from sage.rings.rational_field import QQ
 from .._runtime.progress import report
 from .._runtime.sampling import Sampler
 from .._runtime.types import Flat, Scalar, Univariate
-from .ideals import Basis, contains, independent_variables, minimal_primes, normal_form
+from .ideals import Basis, contains, independent_variables, minimal_primes
 from .loci import Locus
+from .residues import Residues
 from .space import Space
 
 _ATTEMPTS = 40  # for a better point, once there is one
@@ -31,6 +32,8 @@ class Point(NamedTuple):
 def typical_point(space: Space, locus: Locus, generator: Scalar) -> Point:
     """Always the same point, at which the generator of k is the given complex number."""
     prime = space.ideal(locus.equations)
+    if not locus.dimension:
+        return _point(space, prime, generator)
     groups = ([space.lowered(each) for each in group] for group in locus.avoided)
     avoided = [group for group in groups if not contains(prime, group)]
 
@@ -46,7 +49,7 @@ def typical_point(space: Space, locus: Locus, generator: Scalar) -> Point:
             if is_point and not any(contains(part, group) for group in avoided):
                 point = _point(space, part, generator)
                 best = min(best or point, point, key=rank)
-        if best and (not rank(best)[0] or not locus.dimension or attempt >= _ATTEMPTS):
+        if best and (not rank(best)[0] or attempt >= _ATTEMPTS):
             return best
     raise AssertionError("the slices never end")
 
@@ -79,22 +82,12 @@ def _point(space: Space, maximal: Basis, generator: Scalar) -> Point:
 
 def _on_one_generator(space: Space, maximal: Basis) -> tuple[Univariate, list[Univariate]]:
     """The minimal polynomial of a primitive element, and the coordinates in its powers."""
-    ring, line = space.ring, PolynomialRing(QQ, "t")
-    monomials = list(ring.ideal([*maximal, *ring.gens()[:2]]).normal_basis())
-
-    def rows(polynomials: list[Flat]) -> Scalar:
-        forms = (normal_form(each, maximal) for each in polynomials)
-        return matrix(QQ, [[each.monomial_coefficient(m) for m in monomials] for each in forms])
-
+    residues, line = Residues(space.ring, maximal), PolynomialRing(QQ, "t")
     mixtures = (sum(n**i * v for i, v in enumerate(space.coordinates)) for n in count(1))
     for element in chain(space.coordinates, mixtures):
-        powers = [ring.one()]
-        for _ in monomials:
-            powers.append(normal_form(powers[-1] * element, maximal))
-        basis = rows(powers[:-1])
-        if basis.is_invertible():
+        powers = residues.multiplication(element).iterates(residues.one, residues.degree + 1)
+        if powers[:-1].is_invertible():
             break
-    last, *coordinates = (
-        line(list(row)) for row in basis.solve_left(rows([powers[-1], *space.coordinates]))
-    )
-    return line.gen() ** len(monomials) - last, coordinates
+    targets = matrix(QQ, [powers[-1], *map(residues.vector, space.coordinates)])
+    last, *coordinates = (line(list(row)) for row in powers[:-1].solve_left(targets))
+    return line.gen() ** residues.degree - last, coordinates
