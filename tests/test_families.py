@@ -187,6 +187,8 @@ def test_algebraic_coefficients():
     assert QQbar(case.sample()["a"]) == QQbar(2) ** (QQ(1) / 4)
     assert len(sentences("1", "sqrt(2)*x*y + a^2 - 2", 1)) == 2
 
+    assert sentences("1", "x*y + a + 3*I", 1) == ["if a = -3*I: y = 0"]
+
     field = NumberField(PolynomialRing(QQ, "t")([-2, 0, 0, 1]), "w")  # it has no embedding
     parameters = PolynomialRing(field, "a").fraction_field()
     u, v = PolynomialRing(parameters, "u, v").gens()

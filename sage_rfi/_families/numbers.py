@@ -57,6 +57,15 @@ def has_no_zero(minimal: Flat, equations: list[Flat], variable: Flat, budget: Bu
     return False
 
 
+def _gcd(first: Univariate, second: Univariate) -> Univariate:
+    """Over a number field, by PARI's modular algorithm: Sage's is Euclid's, which swells."""
+    if not (first and second):
+        return first or second
+    line = first.parent()
+    common = pari.gcd(*(pari.Polrev([pari(c) for c in each]) for each in (first, second)))
+    return line([line.base_ring()(each) for each in common.Vecrev()]).monic()
+
+
 def points_above(
     minimal: Flat, equations: list[Flat], variable: Flat, nonzero: list[Flat], budget: Budget
 ) -> Iterator[tuple[list[Substitution], Flat]]:
@@ -73,10 +82,10 @@ def points_above(
     line = PolynomialRing(field, "t")
     common = line.zero()
     for equation in equations:
-        common = common.gcd(_above(equation, root, number, variable, line))
+        common = _gcd(common, _above(equation, root, number, variable, line))
     for polynomial in nonzero:
         image = _above(polynomial, root, number, variable, line)
-        while (shared := common.gcd(image)).degree() > 0:
+        while (shared := _gcd(common, image)).degree() > 0:
             common //= shared
     one = minimal.parent().one()
     if common.degree() > 1:

@@ -1,5 +1,6 @@
 """Polynomials in the variables and the parameters, written as in a paper."""
 
+import re
 from collections.abc import Iterable
 
 from sage.misc.latex import latex
@@ -8,6 +9,8 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from .._bridge.frame import Frame
 from .._exact.plane import Terms, graded, terms_of
 from .._runtime.types import Flat, Ring, UserPolynomial
+
+_BRACKETED_NUMBER = re.compile(r"\(([^ ()]+)\)")  # Singular writes (-3*I)*x
 
 
 def with_parameters(frame: Frame, polynomial: Flat, *, variables: bool = True) -> UserPolynomial:
@@ -60,7 +63,9 @@ class Formulas:
         return f"{top}/({bottom})" if " " in bottom or "*" in bottom else f"{top}/{bottom}"
 
     def _show(self, polynomial: UserPolynomial) -> str:
-        return str(latex(polynomial) if self._typeset else polynomial)
+        if self._typeset:
+            return str(latex(polynomial))
+        return _BRACKETED_NUMBER.sub(r"\1", str(polynomial)).replace("+ -", "- ")
 
     def _term(self, coefficient: UserPolynomial, monomial: UserPolynomial) -> str:
         if coefficient.number_of_terms() == 1 or monomial == 1:

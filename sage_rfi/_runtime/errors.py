@@ -24,11 +24,12 @@ class Inconclusive(Exception):
     EXAMPLES::
 
         sage: from sage_rfi import Inconclusive, PlanarVectorField
+        sage: X = PlanarVectorField("x - x^2", "10*x^2/3 + 14*x*y/3 + y^2 + 5*y/7")
         sage: try:
-        ....:     PlanarVectorField("x", "1000003*y").rational_first_integral()
+        ....:     X.rational_first_integral()
         ....: except Inconclusive as doubt:
         ....:     print(doubt.proved_degree)
-        1000002
+        20010
     """
 
     __module__ = "sage_rfi"  # pickles must name the public path
