@@ -241,6 +241,18 @@ def test_cutting_agrees_with_minimal_primes(seed):
     assert all(each in ring.ideal(prime) for prime in found for each in equations)
 
 
+@pytest.mark.parametrize("degree", [3, 9])
+def test_cutting_above_a_number_respects_what_must_not_vanish(degree):
+    u, v = PolynomialRing(QQ, "u, v").gens()
+    minimal, solution = u**degree - u - 1, v * u**2 - u - 3
+    equations = [minimal, *(solution * each + minimal for each in (v**2 + u, v**2 + v * u + 5))]
+    budget = Budget(10**10)
+    (stratum,) = cut(Stratum(), equations, budget)
+    assert not stratum.images([minimal, solution], Stratum(), budget)
+    assert stratum.images([v], Stratum(), budget)
+    assert not list(cut(Stratum(nonzero=(solution,)), equations, budget))
+
+
 def test_cases_are_stored_and_typeset():
     X = PlanarVectorField("y", "-c*y - sqrt(2)*x*(1 - x)")
     cases = X.curve_conditions(3)

@@ -14,7 +14,7 @@ from sage.arith.misc import gcd
 from .._runtime.types import Flat
 from .budget import Budget
 from .ideals import minimal_primes, normal_form
-from .numbers import has_no_zero, points_above
+from .numbers import has_no_zero, only_candidate, points_above
 from .quadrics import Chart, quadric_chart
 from .strata import Stratum, Substitution, simplicity, size, weight
 
@@ -255,6 +255,13 @@ class _Cutter:
             and minimal.degree() * min(e.degree(variable) for e in forms) > _EASY_SYSTEM
         ):
             yield _postponed(space, equations)
+        elif minimal.degree() > _EASY_RELATION and (
+            step := only_candidate(minimal, forms, variable, self.budget)
+        ):
+            if part := self._substituted(space, [step]):
+                yield from self.zeros(
+                    part, [minimal], part.images(forms + rest, space, self.budget)
+                )
         else:
             pair = {variable, minimal.variable(0)}
             nonzero = [each for each in space.nonzero if pair >= set(each.variables())]

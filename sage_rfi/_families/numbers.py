@@ -22,7 +22,7 @@ def _above(equation: Flat, root: Scalar, number: Flat, variable: Flat, line: Rin
     rows: list[dict[int, Scalar]] = [{} for _ in range(equation.degree(variable) + 1)]
     for exponents, value in terms_of(equation):
         rows[exponents[second]][exponents[first]] = value
-    ring = PolynomialRing(root.parent().prime_subfield(), "z")
+    ring = PolynomialRing(GF(p) if (p := line.characteristic()) else QQ, "z")
     return line([ring(row)(root) for row in rows])
 
 
@@ -55,6 +55,27 @@ def has_no_zero(minimal: Flat, equations: list[Flat], variable: Flat, budget: Bu
         if is_integral and common.degree() == 0:
             return True
     return False
+
+
+def only_candidate(
+    minimal: Flat, equations: list[Flat], variable: Flat, budget: Budget
+) -> Substitution | None:
+    """
+    The value that a subresultant of degree 1 leaves for the variable, if there is one. It stays a
+    quotient, as one inversion in a large number field can cost more than the whole search.
+    """
+    if len(equations) < 2:
+        return None
+    number, ring = minimal.variable(0), PolynomialRing(QQ, "z")
+    first, second = sorted(equations, key=lambda each: each.degree(variable))[:2]
+    budget.spend(2 * first.degree(variable) ** 2 * weight(first) * weight(second))
+    line, modulus = PolynomialRing(ring, "t"), minimal.univariate_polynomial(ring)
+    f, g = (_above(each, ring.gen(), number, variable, line) for each in (first, second))
+    for each in [f] if f.degree() < 2 else g.subresultants(f):
+        if each.degree() == 1 and (slope := each[1] % modulus):
+            top, bottom = (number**0 * part(number) for part in (-each[0] % modulus, slope))
+            return Substitution(variable, top * ~bottom.lc(), bottom * ~bottom.lc(), (minimal,))
+    return None
 
 
 def _gcd(first: Univariate, second: Univariate) -> Univariate:
