@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import sympy
+from cysignals.signals import init_cysignals
 from equations import KAMKE
 from measure import apart, table, time_text
 from sage.all import SR, desolve, function
@@ -64,6 +65,7 @@ def tables(_folder: Path | None = None) -> Iterator[str]:
     fields, rows = [PlanarVectorField(*pair) for pair in KAMKE.values()], []
     for name, solver in SOLVERS.items():
         _attempt(solver, PlanarVectorField("1", "x*y + 1"))  # start-up is not counted
+        init_cysignals()  # sympy-extras takes the alarm signal from Sage's fork
         outcomes = [apart(lambda X=X, s=solver: _attempt(s, X), SECONDS) for X in fields]
         times = [outcome[1] if outcome else SECONDS for outcome in outcomes]
         answers = [outcome[0] for outcome in outcomes if outcome and outcome[0]]

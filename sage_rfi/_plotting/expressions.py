@@ -35,9 +35,8 @@ _WITH_PARAMETERS = {
     "bessel_K": special.kv,
     "gamma_inc_lower": lambda s, z: _unsigned(z) ** s / s * special.hyp1f1(s, s + 1, -z),
     "hypergeometric_M": special.hyp1f1,
-    "hypergeometric 0 1": special.hyp0f1,
-    "hypergeometric 1 1": special.hyp1f1,
-    "hypergeometric 2 1": special.hyp2f1,
+    "series_0F1": special.hyp0f1,
+    "series_2F1": special.hyp2f1,
 }
 # Two Gaussian rules, whose disagreement betrays a pole on the path.
 _RULES = [np.polynomial.legendre.leggauss(count) for count in (16, 25)]
@@ -83,8 +82,6 @@ def evaluate(expression: Symbolic, values: dict[str, Any]) -> Any:
         if str(expression) not in values:
             raise ValueError(f"substitute a value for {expression} in the first integral")
         return values[str(expression)]
-    if function is tuple:
-        return [evaluate(each, values) for each in operands]
     if not expression.variables():
         return _real_if_possible(np.complex128(complex(CDF(expression))))
     if str(function) in ("quadrature", "integrate") and len(operands) % 4 == 0:
@@ -99,22 +96,12 @@ def evaluate(expression: Symbolic, values: dict[str, Any]) -> Any:
         return (base if operands[1].is_integer() else _unsigned(base)) ** exponent
     if str(function) in _FUNCTIONS:
         return _FUNCTIONS[str(function)](*arguments)
-    name = str(function)
-    sizes = list(map(len, arguments[:2])) if name == "hypergeometric" else []
-    if sizes:
-        name, arguments = (
-            f"{name} {sizes[0]} {sizes[1]}",
-            [*arguments[0], *arguments[1], arguments[2]],
-        )
-    if name in _WITH_PARAMETERS and not any(map(np.iscomplexobj, arguments[:-1])):
-        return _WITH_PARAMETERS[name](*arguments)
+    if str(function) in _WITH_PARAMETERS and not any(map(np.iscomplexobj, arguments[:-1])):
+        return _WITH_PARAMETERS[str(function)](*arguments)
 
     def one_value(*numbers: Any) -> complex:
         try:
-            given = [CDF(complex(each)) for each in numbers]
-            if sizes:
-                given = [given[: sizes[0]], given[sizes[0] : -1], given[-1]]
-            return complex(function(*given))
+            return complex(function(*(CDF(complex(each)) for each in numbers)))
         except (ArithmeticError, RuntimeError, ValueError):
             return np.nan
         except TypeError:

@@ -38,7 +38,7 @@ def _principal_root(power: Symbolic, index: int) -> Symbolic:
     size, exponent = content(power), QQ((1, index))
     top, below = split_product(power)
     if len(summands(below)) > 1 and top.is_numeric() and top.pyobject() in QQ:
-        return 1 / _principal_root((below / top).expand(), index)
+        return abs(top) ** exponent / _principal_root((below * top / abs(top)).expand(), index)
     if len(summands(power)) == 1:
         return power**exponent
     bottom = size.denominator()

@@ -67,7 +67,9 @@ def _places(expressions: list[Symbolic], field: Field, point: Point | None) -> I
 
 def is_defined(expression: Symbolic, point: Point) -> bool:
     """Whether the expression has a value at the point."""
-    return value_of(expression, at(point, sample([expression, *point.values()], 0))) is not None
+    values = sample([expression, *point.values()], 0)
+    found = (value_of(expression, at(point, values, bits), bits) for bits in (BITS, 15 * BITS))
+    return any(each is not None for each in found)
 
 
 def is_first_integral(F: Symbolic, field: Field, point: Point | None) -> bool:

@@ -15,7 +15,7 @@ from sage.symbolic.ring import SR
 
 from .._runtime.types import Symbolic
 from .binding import Binding, restored
-from .numerical import Context, Number
+from .numerical import Context, Number, remembered
 from .segment import Segment
 
 
@@ -47,6 +47,9 @@ class _Integral(Binding):
 
     def numerical_value(self, context: Context, *arguments: Number) -> Number:
         """The value in one of mpmath's contexts."""
+        return remembered(self._along_segment, context, context.prec, *arguments)
+
+    def _along_segment(self, context: Context, *arguments: Number) -> Number:
         return _segment(self, context)(self.slot_values(arguments), *self.ends(arguments))
 
     def _eval_(self, *arguments: Symbolic) -> Symbolic:

@@ -6,7 +6,7 @@ Sage's own evaluation substitutes and simplifies first, which is slow and can ch
 
 import operator
 from collections.abc import Callable, Sequence
-from functools import lru_cache, reduce
+from functools import lru_cache, partial, reduce
 from itertools import dropwhile
 from typing import Any
 
@@ -32,7 +32,6 @@ _FUNCTIONS: dict[str, Callable[..., Number]] = {
     "abs": lambda c, z: abs(z),
     "Ei": lambda c, z: c.ei(z),
     "gamma_inc_lower": lambda c, s, z: z**s / s * c.hyp1f1(s, s + 1, -z),
-    "hypergeometric": lambda c, top, bottom, z: c.hyper(top, bottom, z),
     "hypergeometric_M": lambda c, a, b, z: c.hyp1f1(a, b, z),
     "hypergeometric_U": lambda c, a, b, z: c.hyperu(a, b, z),
     "airy_ai": lambda c, z: c.airyai(z),
@@ -55,6 +54,8 @@ def from_sage(context: Context, value: Any) -> Number:
         number = complex(value)
         return number if number.imag else number.real
     parts = ComplexField(context.prec)(value)
+    if any(each.is_NaN() or each.is_infinity() for each in parts):
+        raise ValueError(f"{value} is not finite")
     real, imaginary = (
         context.ldexp(int(sign * mantissa), int(exponent))
         for sign, mantissa, exponent in (each.sign_mantissa_exponent() for each in parts)
@@ -104,10 +105,12 @@ def _constant(expression: Symbolic, context: Context) -> Evaluator:
     return value
 
 
-@lru_cache(maxsize=256, typed=True)
-def _special(name: str, context: Context, _precision: int, *arguments: Number) -> Number:
-    """One expression and its derivatives hold the same slow function many times."""
-    return _FUNCTIONS[name](context, *arguments)
+@lru_cache(maxsize=512, typed=True)
+def remembered(
+    function: Callable[..., Number], context: Context, _precision: int, *arguments: Number
+) -> Number:
+    """A slow function recurs in the derivatives of an expression, and along a grid."""
+    return function(context, *arguments)
 
 
 def compiled(
@@ -137,13 +140,11 @@ def compiled(
                 root = context.sqrt if bottom == 2 else operator.pos
                 return lambda values: root(base(values)) ** top
         return lambda values: context.power(base(values), exponent(values))
-    if head is tuple:
-        return lambda values: tuple(each(values) for each in parts)
     if hasattr(head, "numerical_value"):
         return lambda values: head.numerical_value(context, *(each(values) for each in parts))
     if str(head) in _FUNCTIONS:
-        name = str(head)
-        return lambda values: _special(name, context, context.prec, *(f(values) for f in parts))
+        known = partial(remembered, _FUNCTIONS[str(head)], context)
+        return lambda values: known(context.prec, *(each(values) for each in parts))
     if str(head) in _SAME_NAME:
         function = getattr(context, str(head))
         return lambda values: function(parts[0](values))

@@ -51,6 +51,8 @@ def _reduced(writer: Writer, log_R: Primitive, reduction: Reduction) -> Symbolic
         line = writer.near((start, writer.point[writer.y]))
     phi = line.exponential(log_phi)
     integral = inert_integral(phi * writer.fraction(r), t, start, u)
+    if inner == writer.plane.x and not writer.point:  # R and phi are written alike
+        return terms.expression() + integral
     if not known.pieces:  # then R is not needed, and neither is the ratio of the two branches
         return phi.subs({t: u}) * writer.fraction(known.rational / scale) + integral
     return terms.expression() + terms.factor_times(scale) / phi.subs({t: u}) * integral

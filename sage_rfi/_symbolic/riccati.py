@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from sage.functions.airy import airy_ai, airy_bi
 from sage.functions.bessel import bessel_I, bessel_J, bessel_K, bessel_Y
-from sage.functions.hypergeometric import hypergeometric, hypergeometric_M, hypergeometric_U
+from sage.functions.hypergeometric import hypergeometric_M, hypergeometric_U
 from sage.misc.misc_c import prod
 from sage.symbolic.function_factory import function
 from sage.symbolic.ring import SR
@@ -17,8 +17,9 @@ from .._quadratures.pieces import Vicinity
 from .._quadratures.riccati import Basis, Solution, conjugate_poles, riccati_equation, special_basis
 from .._quadratures.surds import Surd
 from .._runtime.types import FlatFraction, Symbolic
+from .functions import series_0F1, series_2F1
 from .guard import is_defined
-from .samples import at, sample, value_of
+from .samples import is_plainly_real
 from .writer import Writer
 
 _FUNCTIONS: dict[str, Callable[..., Symbolic]] = {
@@ -30,9 +31,9 @@ _FUNCTIONS: dict[str, Callable[..., Symbolic]] = {
     "K": bessel_K,
     "M": hypergeometric_M,
     "U": hypergeometric_U,
-    "0F1": lambda b, z: hypergeometric([], [b], z),
-    "2F1": lambda a, b, c, z: hypergeometric([a, b], [c], z),
-    "2F1 at 1": lambda a, b, c, z: hypergeometric([a, b], [c], 1 - z),
+    "0F1": series_0F1,
+    "2F1": series_2F1,
+    "2F1 at 1": lambda a, b, c, z: series_2F1(a, b, c, 1 - z),
 }
 
 
@@ -101,9 +102,7 @@ class RiccatiForm:
             first, second, F = second, first, second / first
         if not (real and self._writer.is_real):
             return F
-        values = at(point, sample([F, *point.values()], 0))
-        numbers = [value_of(each, values) for each in (F, F.derivative(self.unknown))]
-        if all(z is None or abs(z.imag) <= 1e-25 * abs(z) for z in numbers):
+        if all(is_plainly_real(each, point) for each in (F, F.derivative(self.unknown))):
             return F
         slopes = (each.derivative(self.unknown).subs(point) for each in (first, second))
         (p, q), (r, s) = (each.subs(point) for each in (first, second)), slopes

@@ -11,7 +11,7 @@ from .numerical import FAILURES, Number, Override, Values, compiled
 Point = dict[Symbolic, Symbolic]  # the two variables with their values
 
 BITS = 140
-_SIZES = 1, 0.01, 100
+_SIZES = 0.03, 30
 
 
 def sample(expressions: Iterable[Symbolic], number: int, signs: bool = False) -> Values:
@@ -62,19 +62,25 @@ def is_zero_at(expression: Symbolic, values: Values) -> bool:
     return True
 
 
-def _scaled_samples(expressions: list[Symbolic]) -> Iterator[Values]:
-    values = sample(expressions, 0)
-    yield values
-    for name in sorted(values):
-        yield from (values | {name: values[name] * size} for size in _SIZES[1:])
+def _plain_values(expression: Symbolic, point: Point) -> Iterator[Number]:
+    """Those at the point, with each other symbol in turn small and large."""
+    free = [each for each in expression.variables() if str(each) not in map(str, point)]
+    values = sample([*free, *point.values()], 0)
+    scaled = (values | {name: values[name] * size} for name in sorted(values) for size in _SIZES)
+    return (value_of(expression, at(point, each)) for each in (values, *scaled))
+
+
+def _is_real(value: Number) -> bool:
+    return value is not None and abs(value.imag) <= 1e-25 * abs(value)
+
+
+def is_plainly_real(expression: Symbolic, point: Point) -> bool:
+    """Whether it seems to be real at the point for positive symbols."""
+    return all(_is_real(each) for each in _plain_values(expression, point) if each is not None)
 
 
 def plain_sign(expression: Symbolic, point: Point | None = None) -> int:
     """1 or -1 if that seems to be the sign at the point for positive symbols, and otherwise 0."""
-    point, signs = point or {}, set()
-    free = [each for each in expression.variables() if str(each) not in map(str, point)]
-    for values in _scaled_samples([*free, *point.values()]):
-        value = value_of(expression, at(point, values))
-        is_real = value is not None and abs(value.imag) <= 1e-30 * abs(value)
-        signs.add(int(mpmath.sign(mpmath.chop(value.real, 1e-35))) if is_real else 0)
+    values = _plain_values(expression, point or {})
+    signs = {int(mpmath.sign(each.real)) if _is_real(each) else 0 for each in values}
     return signs.pop() if len(signs) == 1 else 0

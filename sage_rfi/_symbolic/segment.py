@@ -12,16 +12,19 @@ from collections.abc import Iterator, Sequence
 from math import ceil, pi
 
 import mpmath
+import numpy as np
 from sage.symbolic.ring import SR
 
 from .._runtime.types import Symbolic
 from .numerical import Context, Evaluator, Number, Values, compiled, roots
 from .quotients import Coefficients, as_quotient, combination
 
-_TIME = SR.symbol("_time")
+_NAME = "_time"
+_TIME = SR.symbol(_NAME)
 _ON_THE_SEGMENT = 1e-6  # a root this near needs more than machine numbers
 _MAX_SMOOTHING = 12
 _MAX_HALVINGS = 6
+_RULES = [np.transpose(np.polynomial.legendre.leggauss(count)).tolist() for count in (11, 16)]
 
 
 class _Base:
@@ -31,9 +34,11 @@ class _Base:
         self._context = context
         self._parts = [[compiled(each, context) for each in part] for part in quotient]
 
-    def roots(self, values: Values) -> list[list[Number]]:
-        """Those of the numerator, and those of the denominator."""
-        return [roots(self._context, [each(values) for each in part]) for part in self._parts]
+    def roots(self, values: Values) -> tuple[list[list[Number]], bool]:
+        """Those of the numerator and those of the denominator, and whether both are real."""
+        parts = [[each(values) for each in part] for part in self._parts]
+        is_real = not any(each.imag for part in parts for each in part)
+        return [roots(self._context, each) for each in parts], is_real
 
 
 def _turns(divisor: list[list[Number]], time: Number, change: float) -> int:
@@ -89,9 +94,9 @@ class Segment:
             )
 
         def logarithm(values: Values) -> Number:
-            value, time = principal(values), values[str(_TIME)]
-            if (divisor := values[key]) and any(each.imag for part in divisor for each in part):
-                change = float((value - principal(values | {str(_TIME): 1})).imag)
+            value, time = principal(values), values[_NAME]
+            if divisor := values[key]:
+                change = float((value - principal(values | {_NAME: 1})).imag)
                 value += 2j * context.pi * _turns(divisor, time, change)
             return value / 2j if is_angle else value
 
@@ -107,8 +112,9 @@ class Segment:
         for (origin, step), a, b in zip(self._names, start, end):
             values[origin], values[step] = a, b - a
         divisors = [each.roots(values) for each in self._bases]
-        values |= {str(n): each for n, each in enumerate(divisors)}
-        return values, [root for divisor in divisors for part in divisor for root in part]
+        # A real base crosses no cut.
+        values |= {str(n): None if real else each for n, (each, real) in enumerate(divisors)}
+        return values, [root for divisor, _ in divisors for part in divisor for root in part]
 
     def __call__(self, values: Values, start: Sequence[Number], end: Sequence[Number]) -> Number:
         """Raises ``ValueError`` if the integral diverges or cannot be computed."""
@@ -118,10 +124,11 @@ class Segment:
         prepared, singular = self._prepared(values, start, end)
         if all(abs(root - _nearest(root)) > _ON_THE_SEGMENT for root in singular):
             cuts = {0, 1, *(_nearest(r) for r in singular if abs(r - _nearest(r)) < 0.25)}
-            return sum(
-                self._quadrature(lambda time: self._form(prepared | {str(_TIME): time}), a, b)
-                for a, b in _intervals(cuts)
-            )
+
+            def form(time: Number) -> Number:
+                return self._form(prepared | {_NAME: time})
+
+            return sum(self._quadrature(form, a, b) for a, b in _intervals(cuts))
         if self._precise is not None:
             with mpmath.workprec(53):
                 first, last = ([mpmath.mpmathify(z) for z in each] for each in (start, end))
@@ -147,7 +154,7 @@ class Segment:
                 with mpmath.workprec(bits):
                     time = origin + length * position**power
                     slope = power * abs(length) * position ** (power - 1)
-                    return self._form(prepared | {str(_TIME): time}) * slope
+                    return self._form(prepared | {_NAME: time}) * slope
 
             far, near = (abs(form(mpmath.ldexp(1, -n))) for n in (100, 200))
             order = mpmath.log(far / near, 2) / 100 if far and near else 0
@@ -165,6 +172,12 @@ class Segment:
 
     def _quadrature(self, function: Evaluator, a: Number, b: Number, depth: int = 0) -> Number:
         context = self._context
+        if context is mpmath.fp:  # a plot asks for many values, and most integrands are smooth
+            rough, fine = (
+                sum(w * function((a + b + (b - a) * z) / 2) for z, w in rule) for rule in _RULES
+            )
+            if abs(fine - rough) <= 1e-10 * abs(fine):
+                return fine * (b - a) / 2
         # mpmath aims at an absolute error.
         scale = max(abs(function(a + (b - a) * context.mpf(n) / 16)) for n in (1, 5, 11, 15)) or 1
         degree = 3 + max(2, int(context.prec).bit_length() - 3)

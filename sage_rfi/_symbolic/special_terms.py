@@ -7,7 +7,7 @@ from sage.functions.error import erf, erfi
 from sage.functions.exp_integral import Ei
 from sage.functions.gamma import gamma_inc_lower
 from sage.functions.hyperbolic import arcsinh
-from sage.functions.hypergeometric import hypergeometric, hypergeometric_M
+from sage.functions.hypergeometric import hypergeometric_M
 from sage.functions.log import exp, log
 from sage.functions.trig import arcsin
 from sage.misc.misc_c import prod
@@ -29,7 +29,7 @@ from .._quadratures.fractions import (
 from .._quadratures.kernels import center_of
 from .._quadratures.pieces import BETA, EXPONENTIAL_SUM, GAMMA, ClosedForm, Radical, Special
 from .._runtime.types import Flat, FlatFraction, Symbolic
-from .elliptic import elliptic_e, elliptic_f, elliptic_pi
+from .functions import elliptic_e, elliptic_f, elliptic_pi, series_2F1
 from .numbers import root_of
 from .quotients import split_product
 from .root_sum import ROOT, root_sum
@@ -166,9 +166,9 @@ class SpecialTerms:
         first, second, argument = writer.fraction(a), writer.fraction(b), writer.quotient(v)
         if self._is_curve(1 - v):
             scale = self._times_R((weight * v / a, 1), (1 - v, 1 - b))
-            return scale * hypergeometric([first, 1 - second], [first + 1], argument)
+            return scale * series_2F1(first, 1 - second, first + 1, argument)
         scale = self._times_R((weight * v * (1 - v) / a, 1))
-        return scale * hypergeometric([1, first + second], [first + 1], argument)
+        return scale * series_2F1(1, first + second, first + 1, argument)
 
     def _roots(self, cubic: FlatFraction, v: Symbolic) -> list[tuple[Symbolic, FlatFraction]]:
         """

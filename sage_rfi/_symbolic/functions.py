@@ -1,0 +1,128 @@
+"""
+Elliptic integrals and hypergeometric series, which print as Sage's do.
+
+Sage's own elliptic integrals ask Maxima at every substitution whether an argument is special, and
+its ``hypergeometric`` cannot be plotted inside an expression. Stored expressions name the
+classes here.
+"""
+
+from typing import Any, ClassVar
+
+import mpmath
+from sage.misc.latex import latex
+from sage.misc.misc_c import prod
+from sage.symbolic.function import BuiltinFunction
+from sage.symbolic.ring import SR
+
+from .._runtime.types import Symbolic
+from .numerical import Context, Number, evaluated_for_sage, remembered
+
+
+class _Elliptic(BuiltinFunction):
+    """The last two arguments are the amplitude and the parameter m."""
+
+    LETTER: ClassVar[str]
+    LATEX: ClassVar[str]
+    ARGUMENTS = 2
+
+    def __init__(self) -> None:
+        super().__init__(f"legendre_{self.LETTER}", nargs=self.ARGUMENTS)
+
+    def numerical_value(self, context: Context, *arguments: Number) -> Number:
+        """The value in one of mpmath's contexts."""
+        return getattr(context, f"ellip{self.LETTER}")(*arguments)
+
+    def _eval_(self, *arguments: Symbolic) -> Symbolic:
+        return SR.zero() if SR(arguments[-2]).is_trivial_zero() else None
+
+    def _evalf_(self, *arguments: Symbolic, parent: Any = None, **_options: Any) -> Any:
+        return evaluated_for_sage(self.numerical_value, arguments, parent)
+
+    def _derivative_(self, *arguments: Symbolic, diff_param: int = 0) -> Symbolic:
+        *characteristic, angle, m = arguments
+        if diff_param != len(arguments) - 2:
+            return None  # Sage leaves it unevaluated
+        square = angle.sin() ** 2
+        root = (1 - m * square).sqrt()
+        slope = root if self.LETTER == "e" else 1 / root
+        return slope / (1 - characteristic[0] * square) if characteristic else slope
+
+    def _print_(self, *arguments: Symbolic) -> str:
+        return f"elliptic_{self.LETTER}({', '.join(map(str, arguments))})"
+
+    def _print_latex_(self, *arguments: Symbolic) -> str:
+        *first, m = map(latex, arguments)
+        return rf"{self.LATEX}\left({'; '.join(first)} \,\middle|\, {m}\right)"
+
+    def _sympy_(self, *arguments: Symbolic) -> Any:
+        import sympy
+
+        return getattr(sympy, f"elliptic_{self.LETTER}")(*(each._sympy_() for each in arguments))
+
+
+class _FirstKind(_Elliptic):
+    LETTER, LATEX = "f", "F"
+
+
+class _SecondKind(_Elliptic):
+    LETTER, LATEX = "e", "E"
+
+
+class _ThirdKind(_Elliptic):
+    LETTER, LATEX, ARGUMENTS = "pi", r"\Pi", 3
+
+
+class _Series(BuiltinFunction):
+    """The arguments are the upper parameters, the one lower parameter, and the variable."""
+
+    UPPER: ClassVar[int]
+
+    def __init__(self) -> None:
+        super().__init__(f"series_{self.UPPER}F1", nargs=self.UPPER + 2)
+
+    def numerical_value(self, context: Context, *arguments: Number) -> Number:
+        """The value in one of mpmath's contexts. Machine numbers do not suffice inside."""
+        value = remembered(_series, mpmath.mp, mpmath.mp.prec, *arguments)
+        return complex(value) if context is mpmath.fp else value
+
+    def _eval_(self, *arguments: Symbolic) -> Symbolic:
+        is_one = any(SR(each).is_trivial_zero() for each in (*arguments[:-2], arguments[-1]))
+        return SR.one() if is_one else None
+
+    def _evalf_(self, *arguments: Symbolic, parent: Any = None, **_options: Any) -> Any:
+        return evaluated_for_sage(self.numerical_value, arguments, parent)
+
+    def _derivative_(self, *arguments: Symbolic, diff_param: int = 0) -> Symbolic:
+        *upper, lower, z = arguments
+        if diff_param != len(arguments) - 1:
+            return None  # Sage leaves it unevaluated
+        return prod(upper) / lower * self(*(each + 1 for each in upper), lower + 1, z)
+
+    def _print_(self, *arguments: Symbolic) -> str:
+        return f"hypergeometric({arguments[:-2]}, {arguments[-2:-1]}, {arguments[-1]})"
+
+    def _print_latex_(self, *arguments: Symbolic) -> str:
+        *upper, lower, z = map(latex, arguments)
+        return rf"{{}}_{self.UPPER}F_1\left({', '.join(upper)}; {lower}; {z}\right)"
+
+    def _sympy_(self, *arguments: Symbolic) -> Any:
+        import sympy
+
+        *upper, lower, z = (each._sympy_() for each in arguments)
+        return sympy.hyper(upper, [lower], z)
+
+
+def _series(context: Context, *arguments: Number) -> Number:
+    return context.hyper(arguments[:-2], [arguments[-2]], arguments[-1])
+
+
+class _Confluent(_Series):
+    UPPER = 0
+
+
+class _Gauss(_Series):
+    UPPER = 2
+
+
+series_0F1, series_2F1 = _Confluent(), _Gauss()
+elliptic_f, elliptic_e, elliptic_pi = _FirstKind(), _SecondKind(), _ThirdKind()
