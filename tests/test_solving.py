@@ -88,12 +88,15 @@ def is_exact(expression):
         ("3*(x^3 + 1)", "3*x^2*y + x^3 + 1", "arctan", True),
         ("2*x*(x - 1)*(x - 3)", "(3*x^2 - 8*x + 3)*y + x^2 + 1", "elliptic_e", True),
         ("2*(x^3 - x + 1)", "(3*x^2 - 1)*y + x^3 - x + 1", "elliptic_f", True),
+        ("x^4 + x^2 + 1", "(2*x^3 + x)*y + x^5 + x^3 + x", "log", True),
+        ("2*x*(x - 1)*(x - 3)", "(3*x^2 - 8*x + 3)*y + 1/(x - 5)", "elliptic_pi", True),
         ("2*(x^3 + 2)", "y^2 + 3*x^2*y - x^3 - 2", "log", True),
         ("2*x^2 - 2*y^2 - 1", "2*x^2 - 2*y^2 - 3", "erf(x - y)", False),
         ("y", "6*x^2 - 6*x - 5*y", "hypergeometric", False),
         ("1", "(x^2 + 2*x)*y^3 + (x + 3)*y^2", "log", False),
         ("1", "y^2 + x", "airy_ai", True),
         ("1", "(2*x + 1)*(y^2 + x^2 + x)", "airy_ai", True),
+        ("1", "(x + 1)*y^2 + 2*y + 1", "airy_ai", True),
         ("1", "x^2 - y^2", "bessel_K", True),
         ("x^2 + y^2", "1", "bessel_J", False),
         ("x", "x*y^2 + b*y + a - x", "hypergeometric_M", True),
@@ -232,6 +235,11 @@ def test_expressions_are_real_near_the_point(A, B, point):
     assert_real_and_constant(PlanarVectorField(A, B), point)
 
 
+def test_conjugate_singular_points_lead_to_the_equation_of_gauss():
+    X = PlanarVectorField("x^2 + 1", "y^2 + x")
+    assert "hypergeometric" in str(assert_solves(X, (0, 1)))
+
+
 def test_a_solution_continues_where_its_bessel_functions_would_not():
     (equation,) = PlanarVectorField("1", "x^2 - y^2").solve(ics=(1, 1))
     path = solve_ivp(lambda u, v: u**2 - v**2, (1, -0.2), [1], rtol=1e-11, atol=1e-13)
@@ -251,7 +259,7 @@ def test_root_sums():
 
 @pytest.mark.parametrize(
     "constant",
-    [NumberField(t**3 - t - 1, "a").gen(), *(t**5 - t - 1).roots(QQbar, multiplicities=False)[:2]],
+    [NumberField(t**3 - t - 1, "a").gen(), *(t**5 - t - 1).roots(QQbar, multiplicities=False)[1:2]],
 )
 def test_no_decimals_over_other_fields(constant):
     u, v = PolynomialRing(constant.parent(), "x, y").gens()

@@ -1,6 +1,7 @@
 """Quotients of flat polynomials. Functions of one variable are those of x."""
 
 from collections.abc import Iterable
+from math import gcd
 from typing import Any
 
 from sage.misc.misc_c import prod
@@ -78,6 +79,20 @@ def composed(function: FlatFraction, inner: FlatFraction, axis: int = 0) -> Flat
         for part in parts
     )
     return with_monic_denominator(function.parent()(top) / bottom)
+
+
+def symmetry(function: FlatFraction) -> int:
+    """The largest n for which a function of x is one of x^n; 0 for a constant."""
+    parts = map(coefficients, (function.numerator(), function.denominator()))
+    return gcd(*(power for part in parts for power, each in enumerate(part) if each))
+
+
+def deflated(function: FlatFraction, n: int) -> FlatFraction:
+    """The f for which the function is f(x^n)."""
+    x = function.parent().gen(0)
+    parts = map(coefficients, (function.numerator(), function.denominator()))
+    top, bottom = (sum(each * x**k for k, each in enumerate(part[::n])) for part in parts)
+    return top / bottom
 
 
 def partial(fraction: FlatFraction, axis: int = 0) -> FlatFraction:

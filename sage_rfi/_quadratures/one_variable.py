@@ -7,23 +7,34 @@ of q follow from those of the other terms, so this is linear algebra.
 
 from collections.abc import Iterator
 
+from sage.misc.misc_c import prod
+
 from .._exact.plane import Plane
-from .._liouvillian.closed_forms import Primitive
+from .._liouvillian.closed_forms import Primitive, primitive
 from .._runtime.types import Flat, FlatFraction
 from .fractions import (
     Powers,
     as_integer,
     cleared,
     coefficients,
+    composed,
     constant,
+    deflated,
     degree_of,
     divisor,
     lifted,
     partial,
     product,
+    symmetry,
 )
 from .hyperexponential import growth, powers_of, without_rational_factor
-from .kernels import algebraic_kernels, gamma_kernels, has_square_roots_only, is_elementary
+from .kernels import (
+    algebraic_kernels,
+    center_of,
+    gamma_kernels,
+    has_square_roots_only,
+    is_elementary,
+)
 from .pieces import ClosedForm, Radical, Special, Vicinity, only
 from .rationalization import elementary_primitive, rational_chart
 from .span import Span
@@ -126,10 +137,39 @@ def _kernels(
     return algebraic_kernels(plane, powers, poles, near)
 
 
+def _in_a_power(
+    plane: Plane, log_phi: Primitive, r: FlatFraction, near: Vicinity
+) -> ClosedForm | None:
+    """If phi is symmetric about a point, each symmetry type of r is integrated in a power T."""
+    x, places = lifted(plane, plane.x), prod(each.norm for each in log_phi.logarithms)
+    if not log_phi.logarithms:
+        return None
+    center = center_of(places)
+    rate, r = x * composed(growth(plane, log_phi), x + center), composed(r, x + center)
+    if (n := symmetry(rate)) < 2:
+        return None
+    inner, result = (x - center) ** n, ClosedForm(0 * x, [])
+    bottom = plane.swap(r.denominator().resultant(plane.x**n - plane.y, plane.x))
+    top = r * composed(lifted(plane, bottom), x**n)
+    parts = coefficients(top.numerator())
+    for j in range(n):
+        if not (rho := sum(each * x**k for k, each in enumerate(parts[j::n]))):
+            continue
+        log_psi = primitive(plane, (deflated(rate, n) + j + 1 - n) / (n * x), 0 * x)
+        if not growth(plane, without_rational_factor(plane, log_psi)[0]):
+            return None
+        rho /= n * bottom * top.denominator()
+        if (found := one_variable_primitive(plane, log_psi, rho, near.through(inner))) is None:
+            return None
+        result = result.plus(found.pulled_back(inner, (x - center) ** (j + 1 - n)))
+    return result
+
+
 def one_variable_primitive(
     plane: Plane, log_phi: Primitive, r: FlatFraction, near: Vicinity
 ) -> ClosedForm | None:
     """The primitive of phi r in x, if it is one that we know. ``phi`` is not rational."""
     log_rest, factor = without_rational_factor(plane, log_phi)
     found = _closed_form(plane, log_rest, r * factor, near)
+    found = found or _in_a_power(plane, log_rest, r * factor, near)
     return None if found is None else found.pulled_back(lifted(plane, plane.x), ~factor)

@@ -13,7 +13,7 @@ choice of Y, with its pole on another curve, may have fewer of them.
 """
 
 from collections.abc import Callable, Iterator
-from math import gcd, inf
+from math import inf
 from typing import NamedTuple
 
 from sage.misc.misc_c import prod
@@ -25,11 +25,13 @@ from .fractions import (
     as_integer,
     coefficients,
     composed,
+    deflated,
     degree_of,
     involves,
     lifted,
     partial,
     plane_around,
+    symmetry,
 )
 from .kernels import center_of, is_point, to_infinity
 from .pieces import Vicinity
@@ -121,11 +123,8 @@ def _all_coordinates(plane: Plane, invariant: FlatFraction) -> Iterator[tuple[Fl
     first, x = list(_coordinates(plane, invariant)), lifted(plane, plane.x)
     yield from first
     for t, S in first:
-        parts = [coefficients(each) for each in (S.numerator(), S.denominator())]
-        if (n := gcd(*(k for part in parts for k, each in enumerate(part) if each))) > 1:
-            top, bottom = (sum(each * x**k for k, each in enumerate(part[::n])) for part in parts)
-            if lower := (top / bottom / n**2 - x**0 / 4) / x**2:
-                yield from ((composed(u, t**n), S) for u, S in _coordinates(plane, lower))
+        if (n := symmetry(S)) > 1 and (lower := (deflated(S, n) / n**2 - x**0 / 4) / x**2):
+            yield from ((composed(u, t**n), each) for u, each in _coordinates(plane, lower))
 
 
 def _terms(polynomial: FlatFraction, step: int) -> list[FlatFraction] | None:
