@@ -95,7 +95,7 @@ def points_above(
     ``nonzero`` vanishes. Each orbit comes as steps that leave one number, and its polynomial.
     """
     number, degree = minimal.variable(0), minimal.degree()
-    budget.spend(100_000 + degree * sum(e.degree(variable) * weight(e) for e in equations) * 100)
+    budget.spend(100_000 + degree * sum(e.degree(variable) * weight(e) for e in equations) * 10)
     defining = minimal.univariate_polynomial(PolynomialRing(QQ, "z"))
     scale = defining.denominator()  # PARI wants an algebraic integer
     field = NumberField(defining(defining.parent().gen() / scale).monic(), "z", check=False)
@@ -110,7 +110,7 @@ def points_above(
             common //= shared
     one = minimal.parent().one()
     if common.degree() > 1:
-        budget.spend(1000 * (degree * common.degree()) ** 3)
+        budget.spend(20 * (degree * common.degree()) ** 3)
     for factor in [common] * common.degree() if common.degree() < 2 else dict(common.factor()):
         coefficients = [value.polynomial() for value in factor.monic()]
         if factor.degree() == 1:

@@ -145,7 +145,7 @@ class Elimination:
             return vector
         pivot, entry = pivot_vector[key], vector[key]
         if not pivot.is_constant():
-            self.budget.spend(500 + 20 * (weight(pivot) + weight(entry)))
+            self.budget.spend(500 + 20 * pivot.degree() * (weight(pivot) + weight(entry)))
             common = pivot.gcd(entry)
             pivot, entry = pivot // common, entry // common
         pivot, entry = pivot * ~pivot.lc(), entry * ~pivot.lc()

@@ -22,7 +22,10 @@ def size(polynomial: Flat) -> int:
 
 def weight(polynomial: Flat) -> int:
     """About the machine words in the polynomial."""
-    return size(polynomial) * (1 + int(polynomial.lc().height().nbits()) // 128)
+    terms = size(polynomial)
+    if terms > 3:  # it may be monic
+        polynomial -= polynomial.lt()
+    return terms * (1 + int(polynomial.lc().height().nbits()) // 128)
 
 
 def simplicity(polynomial: Flat) -> tuple[int, int, Flat]:
@@ -51,11 +54,11 @@ class Substitution(NamedTuple):
         powers = [[denominator**0], [denominator**0]]
         for _ in range(top):
             for base, row in zip((numerator, denominator), powers):
-                budget.spend(weight(base) * weight(row[-1]))
+                budget.spend(50 + (5 if modulus else 1) * weight(base) * weight(row[-1]))
                 row.append(normal_form(base * row[-1], modulus))
         images = [up * down for up, down in zip(powers[0], reversed(powers[1]))]
         cost = 20 * top + max(map(weight, images)) * max(map(weight, vector.values()))
-        budget.spend(cost * len(vector) // 2)
+        budget.spend(2 * cost * len(vector))
         result = {}
         for key, entry in vector.items():
             total = 0
@@ -122,11 +125,6 @@ class Stratum(NamedTuple):
         variables = polynomial.variables()
         if len(variables) == 1 and any(each.variables() == variables for each in self.relations):
             return []  # it is a non-zero algebraic number
-        if polynomial.degree() > 4 and len(variables) > 1:  # division is far cheaper than factoring
-            budget.spend(len(self.nonzero) * (50 + 4 * weight(polynomial)))
-            for known in self.nonzero:
-                while not (division := polynomial.quo_rem(known))[1]:
-                    polynomial = division[0]
         if polynomial.degree() <= 1:
             factors = [polynomial * ~polynomial.lc()] * polynomial.degree()
         elif len(variables) == 1:  # Sage's univariate polynomials factor much faster
