@@ -48,10 +48,16 @@ def cases_by_degree(A: Flat, B: Flat, denominator: Flat, bound: int) -> Iterator
         loci |= {prime: locus_of(space, prime, ()) for prime in groups if prime not in loci}
         special = [*avoided, *sorted(loci[prime].equations for prime in groups)]
         yield [_case(space, loci[prime], entries, special) for prime, entries in groups.items()]
-        # Costs rise with the degree, though not steadily. A hopeless bound gets a short try.
-        costs, last_cost = (last_cost, before - budget.left), before - budget.left
-        if min(costs) * (bound - degree) > budget.left and budget.left < WORK_LIMIT * 19 // 20:
+        previous, last_cost = last_cost, before - budget.left
+        if degree < bound and _is_hopeless(previous, last_cost, bound - degree, budget.left):
             raise Inconclusive(f"the way to degree {bound} would pass the limit on work")
+
+
+def _is_hopeless(previous: int, last: int, degrees: int, left: int) -> bool:
+    """From the costs of the last two degrees, which rise, though not steadily."""
+    if left > WORK_LIMIT * 19 // 20:  # even a hopeless bound gets a short try
+        return False
+    return max(min(previous, last) * degrees, last * min(4, last // max(previous, 1))) > left
 
 
 def check(A: Flat, B: Flat, entry: Entry, budget: Budget) -> None:
