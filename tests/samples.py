@@ -20,7 +20,7 @@ from sage_rfi import (
     PlanarVectorField,
     vector_fields,
 )
-from sage_rfi._darboux.structure import structure_of
+from sage_rfi._liouvillian.structure import structure_of
 from sage_rfi._rational.p_curvature import nonzero_curvature
 from sage_rfi._runtime.sampling import Sampler
 from sage_rfi._storage import FORMAT_VERSION

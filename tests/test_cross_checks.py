@@ -28,10 +28,10 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_rfi import Inconclusive, PlanarVectorField
-from sage_rfi._darboux.completeness import Prover
 from sage_rfi._darboux.divisor_search import search_divisors
 from sage_rfi._darboux.known import KnownCurves
 from sage_rfi._darboux.line_search import LineSearch
+from sage_rfi._decisions.completeness import Prover
 from sage_rfi._modular.shapes import Shape
 from sage_rfi._rational.absolute import absolute_degree
 from sage_rfi._rational.p_curvature import nonzero_curvature

@@ -19,7 +19,7 @@ from sage_rfi import InfinitelyManyCurves, PlanarVectorField, vector_fields
 from sage_rfi._darboux import divisor_search
 from sage_rfi._darboux.known import KnownCurves
 from sage_rfi._darboux.proof import complete
-from sage_rfi._darboux.rationality import is_excluded
+from sage_rfi._decisions.rational import is_excluded
 from sage_rfi._runtime.sampling import Sampler
 
 COMPLETE = [{}, {"proof": True}, {"algorithm": "deterministic"}, {"algorithm": "probabilistic"}]

@@ -30,11 +30,12 @@ from sage_rfi import (
     PlanarVectorField,
     vector_fields,
 )
-from sage_rfi._darboux import integrals, structure
 from sage_rfi._darboux.divisor_search import search_divisors
 from sage_rfi._darboux.known import KnownCurves
 from sage_rfi._darboux.local_search import LocalSearch
+from sage_rfi._decisions import integrals
 from sage_rfi._exact.specialization import Specialization
+from sage_rfi._liouvillian import structure
 from sage_rfi._liouvillian.kinds import KINDS
 from sage_rfi._local import hidden
 from sage_rfi._local.cofactor_equations import DEGREE, cofactor_equations

@@ -16,6 +16,7 @@ LAYERS = [
     "_liouvillian",
     "_quadratures",
     "_darboux",
+    "_decisions",
     "_families",
     "_parsing",
     "_bridge",

@@ -15,6 +15,7 @@ from .swell import tamed
 
 def quotient_field(minimal: Univariate, name: str) -> Ring:
     """The quotient by an irreducible polynomial, which Sage cannot always recognise as such."""
+    minimal.is_irreducible.set_cache(True)  # or Sage starts a Singular process to ask
     field = minimal.parent().quotient(minimal, name)
     field.modulus().is_irreducible.set_cache(True)
     return field

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .._darboux.curves import ALGORITHMS as CURVE_ALGORITHMS
+from .._decisions.curves import ALGORITHMS as CURVE_ALGORITHMS
 from .._parsing.arguments import chosen_algorithm, optional_bound, sampler_from
 from .._queries import curves as queries
 from .._results.darboux_polynomial import DarbouxPolynomial

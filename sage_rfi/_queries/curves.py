@@ -1,8 +1,8 @@
 """Invariant algebraic curves."""
 
 from .._bridge.system import System
-from .._darboux.curves import invariant_curves
-from .._darboux.rationality import decide, degree_of
+from .._decisions.curves import invariant_curves
+from .._decisions.rational import decide, degree_of
 from .._results.darboux_polynomial import DarbouxPolynomial, darboux_polynomials_of
 from .._runtime.errors import Inconclusive, InfinitelyManyCurves
 from .._runtime.sampling import Sampler

@@ -3,10 +3,10 @@
 from typing import Any
 
 from .._bridge.system import System
-from .._darboux.rationality import DIRECT_DEGREE, Rational, decide, degree_of
-from .._darboux.reasons import reason_by_blowing_up
-from .._darboux.structure import Structure, product_of, structure_of
+from .._decisions.rational import DIRECT_DEGREE, Rational, decide, degree_of
+from .._decisions.reasons import reason_by_blowing_up
 from .._exact.plane import Terms
+from .._liouvillian.structure import Structure, product_of, structure_of
 from .._local.defects import Defect, local_analysis
 from .._rational import p_curvature
 from .._rational.paper import paper_pencil

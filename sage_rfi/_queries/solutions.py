@@ -7,12 +7,12 @@ from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
 
 from .._bridge.system import GivenField, System
+from .._decisions.integrals import integral_within
 from .._exact.derivation import Derivation
 from .._exact.extensions import evaluate
 from .._exact.series import series_solution
 from .._liouvillian.factors import recognised
 from .._liouvillian.kinds import KINDS, RICCATI
-from .._liouvillian.search import simplest_integral
 from .._results.first_integral import FirstIntegral
 from .._runtime.errors import Inconclusive
 from .._runtime.sampling import Sampler
@@ -73,13 +73,13 @@ def series_coefficients(
 def first_integral(system: System, bound: int, sampler: Sampler) -> FirstIntegral | None:
     """The simplest first integral of the four kinds."""
     derivation = system.derivation
-    found = simplest_integral(derivation, bound, KINDS, sampler)
+    found = integral_within(derivation, bound, KINDS, sampler)
     return None if found is None else FirstIntegral(system, recognised(derivation, found))
 
 
 def integrating_factor(system: System, bound: int, denominator: Flat) -> Symbolic:
     """An integrating factor of the field over a denominator."""
-    found = simplest_integral(system.derivation, bound, KINDS[:-1], Sampler())
+    found = integral_within(system.derivation, bound, KINDS[:-1], Sampler())
     if found is None:
         return None
     writer = Writer(system.frame)
@@ -136,7 +136,7 @@ def solve(
     is_riccati = False
     for step in (1, -1):
         own = System.around(system.frame.variables[::step], system.components[::step])[0]
-        found = simplest_integral(own.derivation, _SOLVE_BOUND, KINDS, Sampler(0))
+        found = integral_within(own.derivation, _SOLVE_BOUND, KINDS, Sampler(0))
         if found is not None:
             is_riccati = found.kind == RICCATI
             near = Writer(own.frame).near(point and point[::step])

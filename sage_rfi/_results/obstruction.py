@@ -6,10 +6,10 @@ from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 
 from .._bridge.system import System
-from .._darboux.reasons import Reason, verify
-from .._darboux.structure import Transcendence
+from .._decisions.reasons import Reason, verify
 from .._exact.specialization import Specialization
 from .._liouvillian.kinds import Integral
+from .._liouvillian.structure import Transcendence
 from .._local.defects import Defect
 from .._local.hidden import HiddenDefect, NoPencil
 from .._local.singular_points import SingularPoint

@@ -10,10 +10,10 @@ from sage.rings.rational_field import QQ
 
 from .._bridge.frame import Frame
 from .._bridge.system import System
-from .._darboux import structure
-from .._darboux.reasons import Reason
+from .._decisions.reasons import Reason
 from .._exact.number_fields import rational_value
 from .._exact.specialization import Specialization
+from .._liouvillian import structure
 from .._liouvillian.kinds import DARBOUXIAN
 from .._local import defects, hidden, singular_points
 from .._local.defects import Defect

@@ -1,5 +1,7 @@
-"""From a search's norms to the answer: absolutely irreducible curves within the bound."""
+"""The dispatcher for invariant curves."""
 
+from .._darboux import proof, smith
+from .._darboux.known import KnownCurves
 from .._exact.derivation import Derivation
 from .._exact.extensions import AlgebraicPolynomial
 from .._exact.plane import height_in_bits
@@ -8,11 +10,9 @@ from .._rational.absolute import absolute_degree, absolute_factor
 from .._runtime.errors import Inconclusive
 from .._runtime.sampling import Sampler
 from .._runtime.types import Flat
-from . import proof, smith
 from .completeness import CHEAP_SECONDS, MAX_SECONDS, Prover
-from .known import KnownCurves
 from .probable import add_probable_curves, line_cost
-from .rationality import is_excluded
+from .rational import is_excluded
 
 ALGORITHMS = ("modular", "deterministic", "probabilistic", "partial")
 

@@ -1,23 +1,23 @@
-"""The dispatcher for invariant curves: the routes that prove a list complete, cheapest first."""
+"""The routes that prove a list complete, cheapest first."""
 
 from collections.abc import Iterator
 
+from .._darboux.cofactor_lattice import max_conjugates
+from .._darboux.divisor_search import divisor_cost, search_divisors
+from .._darboux.known import KnownCurves
+from .._darboux.line_search import LineSearch
+from .._darboux.local_search import LocalSearch
 from .._exact.derivation import Derivation, near_chart
 from .._exact.specialization import Separating, cofactor_support
 from .._liouvillian.kinds import DARBOUXIAN
+from .._liouvillian.structure import Structure, structure_of
 from .._local.cofactor_equations import cofactor_equations
 from .._modular.shapes import Shape
 from .._rational.eigenpolynomials import polynomials_with_cofactor
 from .._rational.p_curvature import nonzero_curvature
 from .._runtime.sampling import Sampler
 from .._runtime.types import Flat
-from .cofactor_lattice import max_conjugates
-from .divisor_search import divisor_cost, search_divisors
-from .known import KnownCurves
-from .line_search import LineSearch
-from .local_search import LocalSearch
-from .rationality import is_excluded
-from .structure import Structure, structure_of
+from .rational import is_excluded
 
 MAX_SECONDS = 200  # estimated, for one step
 CHEAP_SECONDS = 0.1

@@ -1,5 +1,7 @@
 """The searches that are left when no proof is within reach. Only bad luck makes them miss."""
 
+from .._darboux.known import KnownCurves
+from .._darboux.line_search import LineSearch, search_cost
 from .._exact.derivation import Derivation
 from .._exact.specialization import Specialization
 from .._modular.shapes import Shape
@@ -10,9 +12,7 @@ from .._rational.spectrum import MAX_UNKNOWNS, remarkable_fibres, spectrum_size
 from .._runtime.errors import Inconclusive
 from .._runtime.sampling import Sampler
 from .completeness import MAX_SECONDS, Prover
-from .known import KnownCurves
-from .line_search import LineSearch, search_cost
-from .rationality import is_excluded
+from .rational import is_excluded
 
 _EASY_SECONDS = 0.06  # for one line
 _MAX_LINE_DEGREE = 30

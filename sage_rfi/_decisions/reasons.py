@@ -2,10 +2,10 @@
 
 from .._exact.derivation import Derivation
 from .._exact.specialization import Specialization, specializations
+from .._liouvillian.structure import Transcendence, verify_transcendence
 from .._local.defects import Defect, verify_defect
 from .._local.hidden import HiddenDefect, NoPencil, hidden_reason, verify_hidden
 from .._rational.p_curvature import Curvature, verify_curvature
-from .structure import Transcendence, verify_transcendence
 
 Reason = Defect | HiddenDefect | NoPencil | Transcendence | Curvature
 

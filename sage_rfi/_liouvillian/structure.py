@@ -15,15 +15,15 @@ from sage.rings.rational_field import QQ
 from .._exact.derivation import Derivation
 from .._exact.extensions import AlgebraicPolynomial, base_extension
 from .._exact.plane import Plane, height_in_bits, terms_of
-from .._liouvillian.closed_forms import Logarithm, Primitive, logarithmic_derivative, primitive
-from .._liouvillian.factors import log_of_factor, recognised
-from .._liouvillian.kinds import DARBOUXIAN, LIOUVILLIAN, Integral, is_valid
-from .._liouvillian.search import integral_of_kind
 from .._rational.modular import modular_pencil
 from .._rational.pencil import Pencil
 from .._rational.products import PowerProduct
 from .._runtime.sampling import Sampler
 from .._runtime.types import Flat, FlatFraction, Scalar
+from .closed_forms import Logarithm, Primitive, logarithmic_derivative, primitive
+from .factors import log_of_factor, recognised
+from .kinds import DARBOUXIAN, LIOUVILLIAN, Integral, is_valid
+from .search import integral_of_kind
 
 RATIONAL_PART, LOGARITHMS, RESIDUES = "rational part", "logarithms", "residues"
 

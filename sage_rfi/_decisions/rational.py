@@ -1,6 +1,7 @@
 """The dispatcher for rational first integrals: searches and proofs of absence, cheapest first."""
 
 from .._exact.derivation import Derivation
+from .._liouvillian.structure import Structure, structure_of
 from .._local.defects import Defect, local_analysis
 from .._modular.relations import MAX_DEGREE
 from .._rational import p_curvature, prediction
@@ -10,7 +11,6 @@ from .._rational.products import PowerProduct
 from .._runtime.errors import Inconclusive
 from .._runtime.sampling import Sampler
 from .reasons import reason_by_blowing_up
-from .structure import Structure, structure_of
 
 Rational = Pencil | PowerProduct
 

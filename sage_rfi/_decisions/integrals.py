@@ -9,6 +9,7 @@ from functools import cache
 
 import numpy as np
 
+from .._darboux.known import KnownCurves
 from .._exact.derivation import Derivation
 from .._liouvillian.kinds import RATIONAL, Integral, equation_of, slope_numerators
 from .._liouvillian.search import simplest_integral
@@ -22,8 +23,7 @@ from .._runtime.errors import Inconclusive
 from .._runtime.sampling import Patience, Sampler, Unlucky
 from .._runtime.types import Flat
 from .completeness import CHEAP_SECONDS, Prover
-from .known import KnownCurves
-from .rationality import decide
+from .rational import decide
 
 _DIRECT_DEGREE = 30
 _MAX_NUMERATOR_DEGREE = 450

@@ -1,0 +1,1 @@
+"""One dispatcher for each question: which algorithms to try, and in which order."""
