@@ -7,7 +7,7 @@ SYSTEM_VENV ?= .venv-system
 RUN = PATH="$(abspath $(VENV))/bin:$$PATH"
 READY = $(VENV)/.ready
 
-.PHONY: demo test test-system lint doc bench sage clean
+.PHONY: demo test test-system lint doc notebook bench sage clean
 
 demo: $(READY)
 	$(RUN) python examples/tour.py
@@ -27,6 +27,9 @@ doc: $(READY)
 	$(RUN) sphinx-build -E -W --keep-going -q doc doc/_build/html
 	@echo "The manual is in doc/_build/html/index.html"
 
+notebook: $(READY)
+	$(RUN) jupyter execute examples/tour.ipynb
+
 bench: $(READY)
 	$(RUN) python benchmarks/run.py --write
 
@@ -40,7 +43,7 @@ clean:
 $(READY): pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "passagemath needs Python 3.11 or later; try make PYTHON=python3.11")'
 	$(PYTHON) -m venv $(VENV)
-	$(VENV)/bin/python -m pip install --only-binary=:all: -e ".[passagemath,test,lint,doc]"
+	$(VENV)/bin/python -m pip install --only-binary=:all: -e ".[passagemath,test,lint,doc,bench]"
 	touch $@
 
 $(SYSTEM_VENV)/.ready: pyproject.toml

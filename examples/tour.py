@@ -26,8 +26,8 @@ with stop("A hypergeometric Riccati equation", vector_fields.hypergeometric(10))
     F = X.rational_first_integral()
     print(f"  first integral of degree {F.numerator().degree()}; check: {X.is_first_integral(F)}")
 
-with stop("All invariant curves up to degree 12", vector_fields.filiptsov()) as X:
-    for curve in X.darboux_polynomials(12):
+with stop("The invariant curves of every degree", vector_fields.filiptsov()) as X:
+    for curve in X.darboux_polynomials():
         print(f"  {curve} = 0, with cofactor {curve.cofactor()}")
 
 # Symbols other than x and y are parameters.
