@@ -8,7 +8,7 @@ from pathlib import Path
 from sage.version import version
 from threadpoolctl import threadpool_limits
 
-PARTS = ("rational", "paper", "curves", "obstructions", "solvers")
+PARTS = ("rational", "curves", "obstructions", "solvers", "families", "paper")
 FIGURES = Path(__file__).parents[1] / "doc" / "figures"
 
 
