@@ -17,15 +17,18 @@ from ._runtime import start as _start  # noqa: F401 (it starts Sage, so it comes
 
 from ._catalog import vector_fields
 from ._front.guess import guess_minimal_polynomial
+from ._results.center_case import CenterCase
 from ._results.darboux_polynomial import DarbouxPolynomial
 from ._results.first_integral import FirstIntegral
 from ._results.obstruction import Obstruction
 from ._results.parameter_case import ParameterCase
+from ._results.singular_point import SingularPoint
 from ._runtime.errors import Inconclusive, InfinitelyManyCurves
 from ._runtime.progress import show_progress
 from ._vector_field import PlanarVectorField
 
 __all__ = [
+    "CenterCase",
     "DarbouxPolynomial",
     "FirstIntegral",
     "Inconclusive",
@@ -33,6 +36,7 @@ __all__ = [
     "Obstruction",
     "ParameterCase",
     "PlanarVectorField",
+    "SingularPoint",
     "guess_minimal_polynomial",
     "show_progress",
     "vector_fields",

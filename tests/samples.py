@@ -58,6 +58,13 @@ def sample_objects():
     objects["liouvillian"] = PlanarVectorField("1", "x^2*y + 1").first_integral()
     objects["quadrature"] = objects["liouvillian"]._expression(evaluate=False)
     objects["root_of"] = PlanarVectorField("1", "y^3 + a*y + 1").first_integral().expression()
+    pairs = [("x*(1 - x)", "(1/3 + x/5)*y + 1"), ("1", "y^3 + y^2 + 1"), ("1", "(x^4 + x)*y + 1")]
+    objects["functions"] = [PlanarVectorField(*e).first_integral().expression() for e in pairs]
+    objects["parameter cases"] = PlanarVectorField("y", "-c*y - x*(1 - x)").curve_conditions(3)
+    objects["algebraic cases"] = PlanarVectorField("1", "x*y + a^2 - sqrt(2)").curve_conditions(1)
+    objects["singular points"] = PlanarVectorField("y", "2 - x^2").singular_points(at_infinity=True)
+    family = PlanarVectorField("-y + a*x^2 + b*x*y", "x + c*y^2")
+    objects["center cases"] = family.center_conditions()
     return objects
 
 

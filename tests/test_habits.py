@@ -59,6 +59,9 @@ def test_stored_samples_open(path, objects):
     for name in ("quadrature", "root_of"):
         difference = (stored.pop(name) - objects[name]).subs(x=0.5, y=0.25, a=2.0)
         assert abs(difference.n()) < 1e-12
+    # Sage would compare expressions through Maxima.
+    for old, new in zip(stored.pop("functions", ()), objects["functions"]):
+        assert abs((old - new).subs(x=0.5, y=0.25).n()) < 1e-12
     assert len(stored) >= 26
     for name, value in stored.items():
         # Another Sage builds its own copy of a relative number field, with no coercion to ours.
