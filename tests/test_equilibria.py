@@ -228,6 +228,15 @@ def test_results_are_stored_and_typeset():
         assert set(copies) == set(points) and all(r"\text" in latex(each) for each in points)
 
 
+def test_points_in_a_large_field_print_and_compare():
+    A, B = x**5 - 3 * x * y**3 + y**4 - 1, y**5 + 2 * x**3 * y - x**2 + y - 2
+    points = PlanarVectorField(A, B).singular_points()
+    assert points and pickle.loads(pickle.dumps(points)) == points
+    for point in points:
+        a, b = (each.n(200) for each in point.coordinates())
+        assert abs(A(a, b)) + abs(B(a, b)) < 1e-50 and f"{float(a):.15f}"[:12] in str(point)
+
+
 def test_points_of_too_high_a_degree_are_inconclusive():
     with pytest.raises(Inconclusive, match="too high a degree"):
         kinds(x**15 + 9 * y**14 * x - 3, y**15 - 7 * x**13 * y + x - 1)

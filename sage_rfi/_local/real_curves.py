@@ -17,7 +17,7 @@ from .kinds import value_at
 from .real_places import RealPlace
 from .resolution import Point, Resolution, TooCostly, _points_on_axis
 
-_MAX_FIELD_WORK = 10**8  # the cube of the degree, times the bits of the minimal polynomial
+_MAX_FIELD_WORK = 5 * 10**7  # the cube of the degree, times the bits of the minimal polynomial
 
 
 def _is_real_somewhere(factor: list[Scalar], place: RealPlace) -> bool:

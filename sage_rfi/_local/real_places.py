@@ -11,6 +11,17 @@ from sage.rings.real_mpfi import RealIntervalField
 from .._exact.number_fields import Embedding, rational_value
 from .._runtime.types import Ring, Scalar, Univariate, UserScalar
 
+_SMALL_FIELD = 12
+
+
+def is_quadratic(value: Scalar) -> bool:
+    """Whether an element of a number field has degree two."""
+    if rational_value(value) is not None:
+        return False
+    pairs = zip(value.list()[1:], (value**2).list()[1:])
+    trace = next(second / first for first, second in pairs if first)
+    return rational_value(value**2 - trace * value) is not None
+
 
 @lru_cache(maxsize=32)  # conjugate points ask for the same ones
 def _real_roots(polynomial: Univariate) -> list[UserScalar]:
@@ -63,7 +74,11 @@ class RealPlace:
         """The value in ``QQ``, or else in ``AA``."""
         if (rational := rational_value(value)) is not None:
             return rational
-        return self.which(value, _real_roots(value.minpoly()))
+        if self.field.degree() <= _SMALL_FIELD or is_quadratic(value):
+            return self.which(value, _real_roots(value.minpoly()))
+        number = value.polynomial()(self.root)  # exact too, and no minimal polynomial is computed
+        number.interval(RealIntervalField(128))  # it prints the digits that it knows
+        return number
 
     def above(self, field: Ring, embed: Embedding) -> list["RealPlace"]:
         """The real places of a larger field that agree with this one."""

@@ -9,12 +9,12 @@ from .._bridge.system import GivenField
 from .._exact.extensions import Extension
 from .._exact.number_fields import irreducible_factors
 from .._families.weak_focus import decide
-from .._local.equilibria import RealEquilibria
+from .._local.equilibria import RealEquilibria, RealGerm
 from .._local.generic_equilibria import GenericEquilibria, GenericGerm
 from .._local.generic_signs import root_sign
 from .._local.kinds import CENTER, CENTER_OR_FOCUS, DEGENERATE, FOCI, Germ, Sign, kind_by_signs
 from .._local.linear_part import LinearPart
-from .._local.real_places import RealPlace
+from .._local.real_places import RealPlace, is_quadratic
 from .._local.resolution import TooCostly
 from .._results.generic_points import generic_roots
 from .._results.singular_point import EQUATOR, Numbers, SingularPoint
@@ -73,12 +73,15 @@ def _without_parameters(
     def result(germ: Germ, place: RealPlace, curve: Flat | None = None) -> SingularPoint:
         kind, remark = classify(germ, place.sign)
         equation = None if curve is None else frame.polynomial(frame.plane.terms(curve))
-        coordinates = tuple(map(place.number, _position(germ)))
-        return SingularPoint(kind, coordinates, _eigenvalues(germ.linear, place), remark, equation)
+        position, eigenvalues = _position(germ), _eigenvalues(germ.linear, place)
+        coordinates, quadratic = (tuple(map(f, position)) for f in (place.number, is_quadratic))
+        return SingularPoint(kind, coordinates, eigenvalues, remark, equation, quadratic)
 
-    def ordered(pairs: list[tuple[Germ, RealPlace]]) -> list[SingularPoint]:
-        points = [result(*pair) for pair in pairs]
-        return sorted(points, key=lambda each: each.coordinates() or ())
+    def ordered(pairs: list[RealGerm]) -> list[SingularPoint]:
+        def rounded(pair: RealGerm) -> list[Scalar]:  # equal numbers are slow to compare in AA
+            return [pair[1].approximation(each).n(50) for each in _position(pair[0])]
+
+        return [result(*pair) for pair in sorted(pairs, key=rounded)]
 
     yield from ordered(list(found.isolated()))
     yield from (result(*pair, curve) for curve, pair in found.curves())

@@ -16,6 +16,13 @@ Numbers = tuple[UserScalar, ...]
 EQUATOR = "the whole line at infinity"  # the remark that marks it
 
 
+def _comparable(number: UserScalar) -> Any:
+    """Exact equality could start Maxima, or build a huge field; 600 bits tell numbers apart."""
+    if number.parent() in (AA, QQbar):
+        return number.n(700).n(600)
+    return str(number) if isinstance(number, Expression) else number
+
+
 class SingularPoint(Stored):
     r"""
     An equilibrium of a real vector field, or a curve of equilibria.
@@ -43,9 +50,11 @@ class SingularPoint(Stored):
         eigenvalues: Numbers | None,
         remark: str = "",
         curve: UserPolynomial | None = None,
+        quadratic: tuple[bool, ...] = (False, False),
     ) -> None:
         self._kind, self._coordinates, self._eigenvalues = kind, coordinates, eigenvalues
         self._remark, self._curve = remark, curve
+        self._quadratic = quadratic  # which coordinates are; asking ``AA`` can take hours
 
     def coordinates(self) -> Numbers | None:
         r"""
@@ -122,9 +131,8 @@ class SingularPoint(Stored):
         def words(text: str) -> str:
             return rf"\text{{{text}}}" if typeset else text
 
-        def show(value: Any) -> str:
-            if value.parent() is AA and value.minpoly().degree() == 2:
-                value = algebraic(QQbar(value))
+        def show(value: Any, is_quadratic: bool = False) -> str:
+            value = algebraic(QQbar(value)) if is_quadratic else value
             return str(latex(value) if typeset else value)
 
         if self._curve is not None:
@@ -132,7 +140,7 @@ class SingularPoint(Stored):
         if self._remark == EQUATOR or self._coordinates is None:
             return words("curve of equilibria at infinity")
         place = "at" if len(self._coordinates) == 2 else "at infinity in the direction"
-        pair = ", ".join(map(show, self._coordinates[:2]))
+        pair = ", ".join(map(show, self._coordinates[:2], self._quadratic))
         kind = {None: "equilibrium", "degenerate": "degenerate point"}.get(self._kind, self._kind)
         text = words(f"{kind} {place} ") + (rf"\left({pair}\right)" if typeset else f"({pair})")
         return text + words(f" ({self._remark})") if self._remark else text
@@ -146,12 +154,10 @@ class SingularPoint(Stored):
     def _key(self) -> tuple[Any, Any]:
         require_main_thread()
         numbers = (*(self._coordinates or ()), *(self._eigenvalues or ()))
-        # Comparing symbolic expressions can start Maxima.
-        exact = [str(each) if isinstance(each, Expression) else each for each in numbers]
-        return (self._kind, self._remark, str(self._curve)), exact
+        return (self._kind, self._remark, str(self._curve)), [_comparable(z) for z in numbers]
 
     def _state(self) -> dict[str, Any]:
-        names = "kind", "coordinates", "eigenvalues", "remark", "curve"
+        names = "kind", "coordinates", "eigenvalues", "remark", "curve", "quadratic"
         return {name: getattr(self, f"_{name}") for name in names}
 
     @classmethod
