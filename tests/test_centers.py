@@ -12,7 +12,10 @@ from sage.rings.rational_field import QQ
 from scipy.integrate import solve_ivp
 
 from sage_rfi import Inconclusive, PlanarVectorField
-from sage_rfi._families import center_variety
+from sage_rfi._exact.plane import plane_of
+from sage_rfi._families import center_proofs, center_variety, graded_primes
+from sage_rfi._families.ideals import minimal_primes
+from sage_rfi._families.space import Space
 
 BAUTIN = "-y - c*x^2 + (2*b + e)*x*y + f*y^2", "x + b*x^2 + (2*c + d)*x*y - b*y^2"
 SIBIRSKII = (
@@ -156,6 +159,50 @@ def test_an_integrating_factor_whose_exponent_is_a_parameter():
     (case,) = X.center_conditions()
     assert case.equations() == [] and "exp(-y^3 - x - y" in case.reason()
     assert "(y^3 + x + y + 1)^(-a - 1)" in case.reason() and "focus of order 1" in case.reason()
+
+
+def test_a_kukles_center_with_irrational_coefficients():
+    X = PlanarVectorField("y", "-x + a*x^2 + b*y^2 + c*x^3 + d*x^2*y + e*x*y^2 + f*y^3")
+    cases = X.center_conditions()
+    assert len(cases) == 3 and all(case.reason() for case in cases)
+    assert "b^4 = 288*f^2" in str(cases[2])
+    special = X.subs(cases[2].sample())
+    assert not any(special.focal_values(6))
+    assert "center" in [point.kind() for point in special.singular_points()]
+
+
+def test_no_way_of_proof_accepts_a_focus():
+    """The searches ask for a proof only after several values vanish, which would hide a fault."""
+    random, space, methods = Random(1), Space(plane_of(x.parent())), set()
+    for _ in range(25):
+        A = -y + sum(
+            random.choice([x**2, x**3, x * y, x**2 * y]) * random.randint(-2, 2) for _ in "12"
+        )
+        B = (
+            x
+            + sum(
+                x ** random.randint(1, 2) * random.choice([x, y, y**2]) * random.randint(-2, 2)
+                for _ in "12"
+            )
+            + random.choice([0, 0, 1]) * y**2
+        )
+        values = PlanarVectorField(A, B).focal_values(5)
+        for way in center_proofs._EVERY_WAY:
+            field = space.lowered(A), space.lowered(B)
+            if proof := center_proofs.center_proof(space, *field, (), [way]):
+                assert not any(values) or any(values[: proof.needs]), (A, B, proof)
+                methods.add(proof.method)
+    assert {"reversible", "Lienard symmetry", "integrating factor"} <= methods
+
+
+def test_scalings_do_not_change_the_minimal_primes(monkeypatch):
+    monkeypatch.setattr(graded_primes, "LONG_BASIS", 2)
+    a, b, c, d = QQ["a, b, c, d"].gens()
+    for ideal in (
+        [a * (a**3 - b**2), c * (a**3 - 2 * c**2) * d],
+        [(a * b - 1) * c, c**2 * (a * c - d), d * (d - a * c) * (a * b - 2)],
+    ):
+        assert sorted(graded_primes.graded_primes(ideal)) == sorted(minimal_primes(ideal))
 
 
 def test_without_a_proof_a_case_says_so(monkeypatch):

@@ -18,7 +18,8 @@ class CenterProof(NamedTuple):
     The polynomials are flat. ``quotient`` is the first integral, or the argument of an exponential
     in the integrating factor. ``curves`` are the bases of the powers in that factor, or hold the
     axis of a reflection. An exponent is a numerator and a denominator, or ``None`` if the curve
-    splits into conjugates with different exponents.
+    splits into conjugates with different exponents. A proof that was made over a larger number
+    field keeps no polynomials.
     """
 
     method: str

@@ -2,6 +2,11 @@
 
 from collections.abc import Callable, Iterable
 
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+from sage.sets.primes import Primes
+
+from .._exact.number_fields import adjoined, irreducible_factors
 from .._local.germs import order
 from .._runtime.errors import Inconclusive
 from .._runtime.types import Flat
@@ -16,6 +21,7 @@ from .reflections import by_reflection
 from .space import Space
 
 _WORK = 5 * 10**6  # for each way
+_MAX_CONJUGATES = 6
 
 Prover = Callable[[Family], CenterProof | None]
 
@@ -31,6 +37,18 @@ def by_divergence(family: Family) -> CenterProof | None:
     return CenterProof(HAMILTONIAN, quotient=(space.raised(integral(energy)), space.plane.ring(1)))
 
 
+def _solved_for(variable: Flat, equation: Flat, field: tuple[Flat, Flat]) -> tuple[Flat, Flat]:
+    """A multiple of the field where an equation holds that is linear in a parameter."""
+    slope, offset = equation.derivative(variable), equation.coefficient({variable: 0})
+    top = max(each.degree(variable) for each in field)
+    weights = [(-offset) ** m * slope ** (top - m) for m in range(top + 1)]
+    A, B = (
+        sum(each.coefficient({variable: m}) * weight for m, weight in enumerate(weights))
+        for each in field
+    )
+    return A, B
+
+
 def _with_fewer_parameters(family: Family) -> Family:
     """The same generic field, after solving for each parameter that an equation holds linearly."""
     space = family.space
@@ -43,23 +61,36 @@ def _with_fewer_parameters(family: Family) -> Family:
         *_, n, equation = min(options)
         variable = space.parameters[n]
         # The basis is reduced, so the slope is not in the ideal.
-        slope, offset = equation.derivative(variable), equation.coefficient({variable: 0})
-        top = max(family.A.degree(variable), family.B.degree(variable))
-        weights = [(-offset) ** m * slope ** (top - m) for m in range(top + 1)]
-        A, B = (
-            sum(each.coefficient({variable: m}) * weight for m, weight in enumerate(weights))
-            for each in (family.A, family.B)
-        )
+        A, B = _solved_for(variable, equation, (family.A, family.B))
         rest = space.ring.ideal(list(family.prime)).elimination_ideal([variable]).gens()
         family = Family(space, A, B, groebner(rest), family.budget)
     return family
 
 
+def _on_a_conjugate(family: Family) -> CenterProof | None:
+    """For a hypersurface such as a^4 = 2 b^2, whose parts over a number field can be solved."""
+    (equation,) = family.prime
+    variable = min(equation.variables(), key=equation.degree)
+    others = zip((v for v in equation.variables() if v != variable), Primes())
+    line = equation.subs({v: equation.parent()(value) for v, value in others})
+    (factor, *_) = irreducible_factors(QQ, line.univariate_polynomial().list()) or [[]]
+    if not 2 < len(factor) <= _MAX_CONJUGATES + 1:
+        return None
+    names = family.space.ring.variable_names()
+    ring = PolynomialRing(adjoined(QQ, factor).value.parent(), names)
+    variable, equation, A, B = (ring(e.dict()) for e in (variable, equation, family.A, family.B))
+    for part, _ in equation.factor():
+        if part.degree(variable) == 1:
+            proof = by_first_integral(*_solved_for(variable, part, (A, B)), order)
+            return proof and CenterProof(proof.method, needs=proof.needs)
+    return None
+
+
 def _on_free_parameters(family: Family) -> CenterProof | None:
     space, free = family.space, _with_fewer_parameters(family)
-    if free.prime != space.whole:
-        return None
-    return by_first_integral(space.raised(free.A), space.raised(free.B), order)
+    if free.prime == space.whole:
+        return by_first_integral(space.raised(free.A), space.raised(free.B), order)
+    return _on_a_conjugate(free) if len(free.prime) == 1 else None
 
 
 def _without_common_factor(family: Family) -> Family:

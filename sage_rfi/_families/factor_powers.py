@@ -114,7 +114,7 @@ def _relation(family: Family, pairs: list[tuple[Flat, Flat]]) -> Flat | None:
 
 
 def by_power(family: Family) -> CenterProof | None:
-    """The field must not be Hamiltonian."""
+    """None for a Hamiltonian field, where the equation says nothing."""
     space, field = family.space, _modular_field(family)
 
     def defect(V: Flat, k: Scalar) -> Flat:

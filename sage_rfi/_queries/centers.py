@@ -138,7 +138,7 @@ def _components(field: _Centered, space: Space) -> Iterator[tuple[Component, Loc
         anywhere = ", and no values of the parameters make it one" if space.parameters else ""
         raise ValueError(f"{field.refusal() or f'{field.name} is not a linear center'}{anywhere}")
     for component in variety.components(parts):
-        yield component, locus_of(space, component.prime, ())
+        yield component, locus_of(space, component.ideal, ())
 
 
 def center_conditions(given: GivenField, point: Any) -> list[CenterCase]:
@@ -151,7 +151,7 @@ def center_conditions(given: GivenField, point: Any) -> list[CenterCase]:
         avoided = [(determinant * field.divisor * field.poles,)]
         avoided += coefficients_to_keep(space, field.system.flat)
         locus = locus._replace(avoided=(*avoided, *(other.equations for _, other in found)))
-        positive = space.raised(integral(normal_form(space.lowered(determinant), component.prime)))
+        positive = space.raised(integral(normal_form(space.lowered(determinant), component.ideal)))
         if field.system.plane.ring(positive).is_constant():
             positive = None
         proof = component.proof and _in_user_coordinates(field, component.proof)

@@ -96,6 +96,8 @@ class CenterCase(ParameterCase):
             lines = "the line" if frame.plane.degree(proof.curves[0]) == 1 else "one of the lines"
             axis = formulas.polynomial(proof.curves[0])
             return f"a reflection in {lines} {axis} = 0 reverses the orbits"
+        if not (proof.curves or proof.quotient):
+            return f"over a number field, each part has its own {proof.method}"
         return self._factor(proof, formulas)
 
     @staticmethod
