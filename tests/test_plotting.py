@@ -295,6 +295,7 @@ def test_the_orbits_of_a_center_are_no_limit_cycles(field):
 
 
 def test_nullclines_and_chosen_orbits():
+    assert not lines(bare(ROTATION, orbits=(0, 0)))
     picture = bare(PlanarVectorField("y - x^2", "1 - x"), *SQUARE, nullclines=True)
     ((a, b),), ((c, _),) = (lines(picture, style) for style in NULLCLINES)
     assert b == pytest.approx(a**2, abs=0.03) and c == pytest.approx(1, abs=1e-4)
@@ -306,7 +307,7 @@ def test_nullclines_and_chosen_orbits():
 
 @pytest.mark.parametrize("A", ["1/(x - 1)", "1/(x - 1)^2"])
 def test_no_orbit_crosses_a_pole(A):
-    picture = PlanarVectorField(A, f"y*{A}").plot(*SQUARE, orbits=(0, 0.5))
+    picture = PlanarVectorField(A, f"y*{A}").plot(*SQUARE, orbits=[(0, 0.5), (1, 1)])
     ((a, _),) = lines(picture, POLES)
     assert a == pytest.approx(1, abs=1e-4)
     orbits = lines(picture, STREAMLINE) + lines(picture, ORBIT)

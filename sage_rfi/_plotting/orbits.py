@@ -46,6 +46,8 @@ class Integrator:
     def steps(self, start: complex, sense: int, longest: float) -> Iterator[tuple[complex, Any]]:
         """Positions, until a pole or far away; each with the solver, or ``None`` at rest."""
         flow, side = self.flow, self.flow.side(start)
+        if not abs(flow(start)) > 0:  # an equilibrium, a pole, or an overflow
+            return
         sense *= flow.sign(start)
 
         def velocity(_: float, state: Any) -> tuple[float, float]:
@@ -57,7 +59,7 @@ class Integrator:
         for _ in range(_MAX_STEPS):
             solver.step()
             z = complex(*solver.y.tolist())
-            if solver.status != "running" or z == before or flow.side(z) != side:
+            if solver.status != "running" or not abs(z - before) > 0 or flow.side(z) != side:
                 return
             if (rest := self._passed(before, z)) is not None:
                 yield rest, None

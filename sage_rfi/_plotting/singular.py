@@ -1,5 +1,6 @@
 """The real points and curves on which a vector field vanishes, and its poles."""
 
+from math import prod
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -19,7 +20,8 @@ from .zeros import real_zeros
 
 UNCLASSIFIED = "not classified"
 
-_MAX_EXACT_SIZE = 12_000  # of the resultant: a dense field of degree 7
+_MAX_EXACT_SIZE = 6000  # of the resultant: a dense field of degree 6
+_FEW_POINTS = 16  # by Bézout's bound; then even long coefficients cost little
 _CLEARLY = 1e-6  # a share of the largest entry of the linear part that is no rounding error
 
 
@@ -98,16 +100,12 @@ def _approximate(given: GivenField, window: Window | None) -> list[Equilibrium]:
 
 def isolated_equilibria(given: GivenField, window: Window | None) -> list[Equilibrium]:
     """All of them; or, where exact points are too costly, those that floats find in the window."""
+    derivation = given.system.derivation
+    degrees = map(derivation.plane.degree, (derivation.A, derivation.B))
     try:
-        if given.system.derivation.resultant_size() > _MAX_EXACT_SIZE * _sparseness(given.system):
+        if prod(degrees) > _FEW_POINTS and derivation.resultant_size() > _MAX_EXACT_SIZE:
             raise TooCostly
         found = _exact(given)
     except TooCostly:
         found = _approximate(given, window)
     return sorted(found, key=lambda each: each.point)
-
-
-def _sparseness(system: System) -> int:
-    """Bézout's bound says little where the points are few, or each has a small field."""
-    derivation = system.derivation
-    return 1 if min(map(system.plane.degree, (derivation.A, derivation.B))) > 4 else 20
