@@ -229,7 +229,7 @@ def test_results_are_stored_and_typeset():
 
 
 def test_points_in_a_large_field_print_and_compare():
-    A, B = x**5 - 3 * x * y**3 + y**4 - 1, y**5 + 2 * x**3 * y - x**2 + y - 2
+    A, B = x**5 - 3 * x * y**3 + y**4 - 1, y**5 + 2 * x**3 * y - x**2 + y - 3
     points = PlanarVectorField(A, B).singular_points()
     assert points and pickle.loads(pickle.dumps(points)) == points
     for point in points:
