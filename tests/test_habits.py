@@ -4,12 +4,10 @@ import io
 import os
 import pickle
 import random
-import signal
 import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
-from threading import Timer
 
 import numpy as np
 import pytest
@@ -130,9 +128,10 @@ def test_one_blas_thread_inside_only():
 @pytest.mark.parametrize("delay", [0.02, 0.1, 0.4])
 def test_the_next_call_works_after_an_interrupt(delay):
     X = vector_fields.hypergeometric(60)
-    with pytest.raises(KeyboardInterrupt):
-        Timer(delay, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):  # from outside, as a terminal sends it
+        sender = subprocess.Popen(["sh", "-c", f"sleep {delay}; kill -INT {os.getpid()}"])
         X.rational_first_integral(300)
+    sender.wait()
     assert X.rational_first_integral(30) is None
     assert degree_of(vector_fields.abel().rational_first_integral()) == 12
 
