@@ -20,7 +20,6 @@ from .._runtime.errors import Inconclusive
 from .._runtime.sampling import Sampler
 from .._runtime.types import UserFraction, UserPolynomial, UserScalar
 
-_QUICK_DEGREE = 12  # to look for an integral costs less than to blow up in vain
 _CHEAP_SPECTRUM = 450  # unknowns: a dense pencil of degree 20
 
 
@@ -126,7 +125,7 @@ def obstruction(system: System, bound: int | None) -> Obstruction | None:
     verdict = local_analysis(derivation)
     if isinstance(verdict, Defect):
         return Obstruction(system, verdict)
-    if decide(derivation, _QUICK_DEGREE, Sampler(0)):
+    if decide(derivation, DIRECT_DEGREE, Sampler(0)):  # cheaper than to blow up in vain
         return None
     if reason := reason_by_blowing_up(derivation):
         return Obstruction(system, reason)
