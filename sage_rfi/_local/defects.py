@@ -12,7 +12,7 @@ from .branches import MAX_RESONANCE
 from .germs import mapped, shifted
 from .linear_part import LinearPart
 from .normal_forms import has_resonant_term
-from .singular_points import SingularPoint, in_chart, singular_points
+from .singular_points import ChartPoint, in_chart, singular_points
 
 IRRATIONAL, SADDLE_NODE, JORDAN_BLOCK, RESONANT = (
     "irrational ratio",
@@ -39,7 +39,7 @@ class Flaw(NamedTuple):
 class Defect(NamedTuple):
     """A singular point with its :class:`Flaw`, whose coefficients are written in K[t]."""
 
-    point: SingularPoint
+    point: ChartPoint
     kind: str
     ratio: list[Univariate]
 
@@ -70,7 +70,7 @@ def flaw_of(
     return isqrt(m * n - 1) + 1  # two fibres meet m n times at a node; apply Bézout's theorem
 
 
-def examine(derivation: Derivation, point: SingularPoint, max_resonance: int) -> Defect | int:
+def examine(derivation: Derivation, point: ChartPoint, max_resonance: int) -> Defect | int:
     """The defect of a singular point, or else a lower bound on the degree of a first integral."""
     plane, chart = derivation.plane, in_chart(derivation, point.chart)
     extension = Extension(plane, point.minimal)

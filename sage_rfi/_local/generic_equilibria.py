@@ -14,7 +14,7 @@ from .germs import on_axis, order
 from .kinds import Germ
 from .real_places import RealPlace
 from .resolution import Chart, Divisor, Point, TooCostly
-from .singular_points import _above
+from .singular_points import section_above
 
 _MAX_DEGREE = 12  # of a point over K
 _SHEARS = 12
@@ -36,7 +36,9 @@ def _zeros(field: Derivation) -> list[_Zero] | None:
     resultant = plane.on_line(plane.swap(field.A.resultant(field.B, plane.y)), 0)
     for extension in _extensions(plane, resultant):
         report(f"singular points of degree {extension.degree}")
-        common = monic_gcd(*(_above(plane.terms(each), extension) for each in (field.A, field.B)))
+        common = monic_gcd(
+            *(section_above(plane.terms(each), extension) for each in (field.A, field.B))
+        )
         if extension.degree == 1:
             heights = _extensions(plane, plane.univariate(common.list()))
             zeros += [(each, each.field(extension.root), each.root) for each in heights]

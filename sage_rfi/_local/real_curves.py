@@ -15,7 +15,7 @@ from .._runtime.types import Flat, Scalar
 from .germs import mapped, on_axis, order, shifted
 from .kinds import value_at
 from .real_places import RealPlace
-from .resolution import Point, Resolution, TooCostly, _points_on_axis
+from .resolution import Point, Resolution, TooCostly, points_on_axis
 
 _MAX_FIELD_WORK = 5 * 10**7  # the cube of the degree, times the bits of the minimal polynomial
 
@@ -31,7 +31,7 @@ def real_zeros(F: Flat, G: Flat, place: RealPlace) -> Iterator[tuple[Point, Real
     if pair.A.is_constant() or pair.B.is_constant():
         return
     resolution = Resolution(pair)
-    factors = [each for each in resolution._abscissae if _is_real_somewhere(each, place)]
+    factors = [each for each in resolution.abscissae if _is_real_somewhere(each, place)]
     for factor in factors:
         bits = max(int(part.height().nbits()) for each in factor for part in each.list())
         degree = (len(factor) - 1) * place.field.degree()
@@ -39,7 +39,7 @@ def real_zeros(F: Flat, G: Flat, place: RealPlace) -> Iterator[tuple[Point, Real
             raise TooCostly
     for factor in factors:
         report(f"singular points of degree {len(factor) - 1}")
-        for point in _points_on_axis(resolution.affine, *adjoined(place.field, factor)):
+        for point in points_on_axis(resolution.affine, *adjoined(place.field, factor)):
             yield from ((point, each) for each in place.above(point.field, point.embed))
 
 

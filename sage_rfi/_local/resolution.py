@@ -127,7 +127,7 @@ def _require_small(field: Ring, factor: list[Scalar]) -> None:
         raise TooCostly
 
 
-def _points_on_axis(chart: Chart, x0: Scalar, outer: Embedding) -> Iterator[Point]:
+def points_on_axis(chart: Chart, x0: Scalar, outer: Embedding) -> Iterator[Point]:
     """The singular points on a vertical line; ``outer`` maps the chart's field to that of x0."""
     field = x0.parent()
     A, B = (on_axis(_section(mapped(each, outer), x0), field.zero()) for each in (chart.A, chart.B))
@@ -158,7 +158,7 @@ class Divisor:
     def points(self) -> list[Point]:
         """Its singular points."""
         field = self.chart.field
-        points = list(_points_on_axis(self.chart, field.zero(), field))
+        points = list(points_on_axis(self.chart, field.zero(), field))
         if order(self._other.A, self._other.B) > 0:
             points.append(Point(self._other, (field.zero(), field.zero()), field))
         return points
@@ -174,7 +174,8 @@ class Resolution:
         self.infinity = Divisor(A, B, k, k.gen(), None)
 
     @cached_property
-    def _abscissae(self) -> list[list[Scalar]]:
+    def abscissae(self) -> list[list[Scalar]]:
+        """The irreducible factors of the resultant in y."""
         derivation, plane = self.derivation, self.derivation.plane
         if derivation.resultant_size() > _MAX_RESULTANT_SIZE:
             raise TooCostly
@@ -190,21 +191,16 @@ class Resolution:
 
     def _points_above(self, index: int) -> list[Point]:
         if index not in self._verticals:
-            k, factor = self.affine.field, self._abscissae[index]
+            k, factor = self.affine.field, self.abscissae[index]
             report(f"singular points of degree {len(factor) - 1}")
             _require_small(k, factor)
-            self._verticals[index] = list(_points_on_axis(self.affine, *adjoined(k, factor)))
+            self._verticals[index] = list(points_on_axis(self.affine, *adjoined(k, factor)))
         return self._verticals[index]
 
-    def finite_points(self) -> Iterator[Point]:
-        """The finite singular points, those with the smallest fields first."""
-        for index in range(len(self._abscissae)):
-            yield from self._points_above(index)
-
     def finite_points_or_crowds(self) -> Iterator[Point | Crowd]:
-        """The same, but without the large number fields that can be avoided."""
+        """The finite singular points, those with the smallest fields first."""
         plane, line = self.derivation.plane, cache(lambda: linear_member(self.derivation))
-        for index, factor in enumerate(self._abscissae):
+        for index, factor in enumerate(self.abscissae):
             is_large = (len(factor) - 1) * plane.constants.degree() > _MAX_EASY_FIELD
             if is_large and (member := line()):
                 crowd = Crowd(self.derivation, plane.univariate(factor), member)

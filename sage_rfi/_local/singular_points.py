@@ -22,7 +22,7 @@ _MAX_RESULTANT_SIZE = 200_000
 _MAX_POINT_WORK = {FINITE: 3 * 10**4, X_INFINITE: 10**7}
 
 
-class SingularPoint(NamedTuple):
+class ChartPoint(NamedTuple):
     """The conjugate points (x(t), y(t)) of a chart, for the roots t of ``minimal`` in K[t]."""
 
     chart: str
@@ -53,23 +53,23 @@ def _small_factors(derivation: Derivation, polynomial: Flat, chart: str) -> list
     return [plane.on_line(each, 0).monic() for each in factors]
 
 
-def _origin(derivation: Derivation, chart: str) -> Iterator[SingularPoint]:
+def _origin(derivation: Derivation, chart: str) -> Iterator[ChartPoint]:
     plane, field = derivation.plane, in_chart(derivation, chart)
     if not any(each.coefficient({plane.x: 0, plane.y: 0}) for each in (field.A, field.B)):
         zero = plane.univariate.zero()
-        yield SingularPoint(chart, plane.univariate.gen(), zero, zero)
+        yield ChartPoint(chart, plane.univariate.gen(), zero, zero)
 
 
-def _at_infinity(derivation: Derivation) -> Iterator[SingularPoint]:
+def _at_infinity(derivation: Derivation) -> Iterator[ChartPoint]:
     plane, field = derivation.plane, in_chart(derivation, X_INFINITE)
     A, B = (each.subs({plane.y: plane.ring(0)}) for each in (field.A, field.B))
     yield from _origin(derivation, Y_INFINITE)
     for minimal in _small_factors(derivation, A.gcd(B), X_INFINITE):
         t = plane.univariate.gen()
-        yield SingularPoint(X_INFINITE, minimal, t % minimal, 0 * t)
+        yield ChartPoint(X_INFINITE, minimal, t % minimal, 0 * t)
 
 
-def _above(terms: Terms, extension: Extension) -> Univariate:
+def section_above(terms: Terms, extension: Extension) -> Univariate:
     """The polynomial in y that is left when x is the root of the extension."""
     plane = extension.plane
     rows: dict[int, dict[int, Any]] = {}
@@ -79,7 +79,7 @@ def _above(terms: Terms, extension: Extension) -> Univariate:
     return PolynomialRing(extension.field, plane.name("t"))(values)
 
 
-def _finite(derivation: Derivation) -> Iterator[SingularPoint]:
+def _finite(derivation: Derivation) -> Iterator[ChartPoint]:
     plane = derivation.plane
     if not derivation.B or derivation.resultant_size() > _MAX_RESULTANT_SIZE:
         return
@@ -89,17 +89,17 @@ def _finite(derivation: Derivation) -> Iterator[SingularPoint]:
         for minimal in _small_factors(field, field.A.resultant(field.B, plane.y), FINITE):
             report(f"singular points of degree {minimal.degree()}")
             extension = Extension(plane, minimal)
-            common = monic_gcd(_above(A, extension), _above(B, extension))
+            common = monic_gcd(section_above(A, extension), section_above(B, extension))
             common //= monic_gcd(common, common.derivative())
             separated &= common.degree() <= 1
             if common.degree() == 1:
                 y = extension.lift(-common[0])
-                yield SingularPoint(FINITE, minimal, (y.parent().gen() + slope * y) % minimal, y)
+                yield ChartPoint(FINITE, minimal, (y.parent().gen() + slope * y) % minimal, y)
         if separated:
             return
 
 
-def singular_points(derivation: Derivation) -> Iterator[SingularPoint]:
+def singular_points(derivation: Derivation) -> Iterator[ChartPoint]:
     """Singular points, the cheapest first. Some may be repeated, and costly ones are left out."""
     finite, infinite = _finite(derivation), _at_infinity(derivation)
     rest = chain(finite, infinite) if derivation.degree <= 3 else chain(infinite, finite)

@@ -12,15 +12,13 @@ from .._rational import p_curvature
 from .._rational.paper import paper_pencil
 from .._rational.pencil import echelon_pencil
 from .._rational.products import PowerProduct, multiplied_out
-from .._rational.simplify import compact_form
-from .._rational.spectrum import remarkable_fibres, spectrum_size
+from .._rational.simplify import compact_form, is_cheap_to_simplify
+from .._rational.spectrum import remarkable_fibres
 from .._results.fibres import factored_fibres, factorization, product_factorization
 from .._results.obstruction import Obstruction
 from .._runtime.errors import Inconclusive
 from .._runtime.sampling import Sampler
 from .._runtime.types import UserFraction, UserPolynomial, UserScalar
-
-_CHEAP_SPECTRUM = 450  # unknowns: a dense pencil of degree 20
 
 
 def expanded(system: System, integral: Rational) -> UserFraction | None:
@@ -42,7 +40,7 @@ def factored(system: System, integral: Rational, sampler: Sampler) -> Any:
     pencil = integral
     if plane.degree(pencil.P) > DIRECT_DEGREE and (product := product_of(derivation, sampler)):
         return product_factorization(system.frame, product)
-    if spectrum_size(*pencil) <= _CHEAP_SPECTRUM >> len(plane.parameters):
+    if is_cheap_to_simplify(pencil):
         return factorization(system.frame, compact_form(pencil, sampler))
     poles = [(curve, -power) for curve, power in plane.factor(pencil.Q)]
     return factorization(system.frame, plane.factor(pencil.P) + poles)

@@ -7,11 +7,17 @@ from .._exact.plane import plane_of
 from .._runtime.sampling import Sampler
 from .._runtime.types import Flat
 from .pencil import Pencil
-from .spectrum import remarkable_fibres
+from .spectrum import remarkable_fibres, spectrum_size
 
 Factors = list[tuple[Any, int]]
 
 _SPARSE_MEMBERS = 4
+_CHEAP_SPECTRUM = 450  # unknowns: a dense pencil of degree 20
+
+
+def is_cheap_to_simplify(pencil: Pencil) -> bool:
+    """Whether :func:`compact_form` takes a fraction of a second."""
+    return spectrum_size(*pencil) <= _CHEAP_SPECTRUM >> len(plane_of(pencil.P.parent()).parameters)
 
 
 def _sparse_members(pencil: Pencil) -> list[Flat]:

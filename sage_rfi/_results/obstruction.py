@@ -12,7 +12,7 @@ from .._liouvillian.kinds import Integral
 from .._liouvillian.structure import Transcendence
 from .._local.defects import Defect
 from .._local.hidden import HiddenDefect, NoPencil
-from .._local.singular_points import SingularPoint
+from .._local.singular_points import ChartPoint
 from .._modular.small_places import SmallPlace
 from .._rational.p_curvature import Curvature
 from .._runtime.isolation import isolated, require_main_thread, require_safe_thread
@@ -114,5 +114,5 @@ class Obstruction(Stored):
             if "complete" in state:
                 return cls(system, NoPencil(at, state["complete"], state["has_families"]))
             return cls(system, HiddenDefect(at, *(state[key] for key in HiddenDefect._fields[1:])))
-        point = SingularPoint(state["chart"], state["minimal"], state["x"], state["y"])
+        point = ChartPoint(state["chart"], state["minimal"], state["x"], state["y"])
         return cls(system, Defect(point, state["kind"], state["ratio"]))
