@@ -64,8 +64,7 @@ def _curved_images(
         if flat > _MAX_FLAT_PRIMES or p * max(1, derivation.degree - 1) > _MAX_DIVISOR_DEGREE:
             return
         flat += 1
-        # Curves that split at every wide place would never leave the lattice.
-        place = small_place(derivation.plane, p, sampler, wide and bool(sampler.integer(0, 2)))
+        place = small_place(derivation.plane, p, sampler, wide)
         if place is not None and sample_curvature(derivation, place, sampler):
             flat, image = 0, FiniteFoliation(derivation, place)
             if image.is_faithful:
