@@ -18,6 +18,7 @@ from planting import (
     assert_is_integrating_factor,
     curve_degrees,
     degree_of,
+    projective_image,
     pulled_back,
     random_polynomial,
     swapped,
@@ -161,3 +162,27 @@ def test_first_integrals(seed):
         if F.kind() != "riccati":
             assert_is_first_integral(X, F._expression(evaluate=False))
             assert_is_integrating_factor(X, X.integrating_factor(8))
+
+
+@pytest.mark.parametrize("seed", SEEDS[::4])
+def test_separatrices_against_divisors_in_high_degree(seed):
+    random = Random(seed)
+    n, (a, b, c) = random.randint(5, 12), (random.randint(-9, 9) for _ in range(3))
+    families = [
+        ("x*(1 - x)", f"{a}*x^2/3 + ({b}/3 + {n})*x*y + y^2 + {c}*y/7"),
+        ("x*(1 - x)", f"-x*(1 - x) - {n}*({a})*y^2 + ({c}/2 - ({a} + 1 - {n})*x)*y"),
+        (f"x*(1 + {2 * n + 1}*x/{2 * n - 1} - y/2)", f"y*(2 + {4 * n}*x/{2 * n - 1} - y)"),
+        ("1", f"y^2 + ({a}*x + {b})*y + {a * n}"),
+    ]
+    X = projective_image(PlanarVectorField(*random.choice(families)), random)
+    derivation, sampler, known = (
+        X._system.derivation,
+        Sampler(seed),
+        KnownCurves(X._system.derivation),
+    )
+    if nonzero_curvature(derivation, 2000, sampler):
+        norms = {each.norm() for each in X.darboux_polynomials(14, proof=True, seed=seed)}
+        is_complete = search_divisors(derivation, 14, known, sampler, False, 1)
+        found = {each for each in known if absolute_degree(each, sampler) <= 14}
+        assert found <= {derivation.plane.primitive(each) for each in norms}
+        assert not is_complete or len(found) == len(norms)
