@@ -8,7 +8,7 @@ import sympy
 from equations import HIGH_CURVES, dense_pair
 from measure import apart, seconds, table, time_text
 from rational import rank_time
-from sage.all import QQ, PolynomialRing
+from sage.all import PolynomialRing
 from sympy_extras.solvers import darboux
 
 from sage_rfi import Inconclusive, PlanarVectorField
@@ -21,7 +21,7 @@ def undetermined_coefficients(X: PlanarVectorField, degree: int) -> None:
     monomials = [(i, n - i) for n in range(degree + 1) for i in range(n + 1)]
     cofactor = monomials[: X.degree() * (X.degree() + 1) // 2]
     for lead in range(len(monomials) - degree - 1, len(monomials)):
-        unknowns = PolynomialRing(QQ, lead + len(cofactor), "u")
+        unknowns = PolynomialRing(X.base_ring(), lead + len(cofactor), "u")
         ring = PolynomialRing(unknowns, "x, y")
         (x, y), (A, B) = ring.gens(), (ring(each.dict()) for each in X.components())
         M = ring(dict(zip(monomials, [*unknowns.gens()[:lead], 1])))

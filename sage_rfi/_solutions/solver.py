@@ -13,12 +13,13 @@ from .._liouvillian.closed_forms import primitive
 from .._liouvillian.factors import log_of_factor
 from .._liouvillian.kinds import RATIONAL, RICCATI, Integral
 from .._quadratures.fractions import lifted
+from .._rational.pencil import Pencil
+from .._rational.simplify import is_cheap_to_simplify
 from .._rational.spectrum import remarkable_fibres
 from .._runtime.sampling import Sampler
 from .._runtime.types import Flat, Symbolic
 from .._symbolic import guard
 from .._symbolic.expressions import (
-    has_cheap_spectrum,
     integral_expression,
     rational_factors,
     singular_curves,
@@ -91,7 +92,7 @@ class Solver:
     def _of_lower_degree(self) -> Iterator[Form]:
         """Logarithms of a rational first integral between two fibres that are powers in y."""
         writer, plane, (_, P, Q, _) = self._writer, self._writer.plane, self._integral
-        if not has_cheap_spectrum(writer, P, Q):
+        if not is_cheap_to_simplify(Pencil(P, Q)):
             return
         fibres = [
             (1 if each.minimal is None else each.minimal.degree(), each.factors)

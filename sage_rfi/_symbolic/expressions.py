@@ -7,8 +7,7 @@ from .._liouvillian.closed_forms import primitive
 from .._liouvillian.factors import log_of_factor, times_power
 from .._liouvillian.kinds import DARBOUXIAN, RATIONAL, RICCATI, Integral
 from .._rational.pencil import Pencil
-from .._rational.simplify import compact_form
-from .._rational.spectrum import spectrum_size
+from .._rational.simplify import compact_form, is_cheap_to_simplify
 from .._runtime.sampling import Sampler
 from .._runtime.types import Flat, Symbolic
 from . import guard
@@ -17,18 +16,11 @@ from .riccati import RiccatiForm
 from .samples import vanishes
 from .writer import Writer
 
-_CHEAP_SPECTRUM = 450  # unknowns: a dense pencil of degree 20
-
-
-def has_cheap_spectrum(writer: Writer, P: Flat, Q: Flat) -> bool:
-    """Whether the special fibres of P/Q may be computed for the sake of a shorter answer."""
-    return spectrum_size(P, Q) <= _CHEAP_SPECTRUM >> len(writer.plane.parameters)
-
 
 def rational_factors(writer: Writer, P: Flat, Q: Flat) -> list[tuple[Flat, int]]:
     """A short generator of the pencil of P/Q that has no pole at the writer's point."""
     plane = writer.plane
-    if has_cheap_spectrum(writer, P, Q):
+    if is_cheap_to_simplify(Pencil(P, Q)):
         pairs = compact_form(Pencil(P, Q), Sampler(0))
     else:
         pairs = [(plane.primitive(P), 1), (plane.primitive(Q), -1)]
