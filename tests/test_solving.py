@@ -246,6 +246,12 @@ def test_a_solution_continues_where_its_bessel_functions_would_not():
     assert number(equation.rhs(), x=-0.2) == pytest.approx(path.y[0][-1], rel=1e-7)
 
 
+@pytest.mark.parametrize("start", [-2, b])
+def test_a_root_sum_of_zeros_is_zero(start):
+    equation = assert_solves(PlanarVectorField("1", "y^3 + y^2 + 1"), (0, start))
+    assert equation.rhs().is_trivial_zero()
+
+
 def test_root_sums():
     F = PlanarVectorField("1", "y^3 + a*y + 1").first_integral().expression()
     assert set(F.variables()) == {a, x, y} and r"\sum" in latex(F)

@@ -33,6 +33,14 @@ class _RootSum(Binding):
         total = sum(terms)
         return total if without_noise(context, total + 2 * size).imag else total.real
 
+    def _eval_(self, *arguments: Symbolic) -> Symbolic:
+        # At an initial point each term is a multiple of log(1).
+        try:
+            _, body = self.filled(arguments, self.DUMMIES)
+        except (ArithmeticError, RuntimeError, TypeError, ValueError):  # left to the evaluation
+            return None
+        return SR.zero() if body.is_trivial_zero() else None
+
     def _derivative_(self, *arguments: Symbolic, diff_param: int = 0) -> Symbolic:
         (polynomial, body), (drift, slope) = self.bodies, self.slot_derivatives(diff_param)
         slope -= body.derivative(ROOT) * drift / polynomial.derivative(ROOT)
