@@ -78,7 +78,9 @@ def without_noise(context: Context, value: Number) -> Number:
 def roots(context: Context, coefficients: Sequence[Number]) -> list[Number]:
     """Those of a polynomial given from its constant term, with repetitions."""
     if context is mpmath.fp:
-        found = [complex(each) for each in np.roots(np.array(coefficients[::-1]))]
+        values = np.array(coefficients[::-1], dtype=np.complex128)
+        # Real coefficients give exact conjugate pairs.
+        found = [complex(each) for each in np.roots(values if values.imag.any() else values.real)]
     else:
         found = _precise_roots(context.prec, *dropwhile(operator.not_, reversed(coefficients)))
     return [without_noise(context, each) for each in found]
