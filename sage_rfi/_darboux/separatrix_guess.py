@@ -14,7 +14,6 @@ from .._exact.derivation import Derivation
 from .._exact.plane import Terms, transposed
 from .._local.branches import Branch
 from .._local.linear_part import LinearPart
-from .._local.resolution import Point
 from .._modular import bivariate
 from .._modular.linalg import Array, dot, kernel
 from .._modular.places import Place, ReducedField
@@ -112,21 +111,16 @@ class BranchImage:
 
     def _coordinates(self, graph: _Graph, swapped: bool, length: int) -> list[Array]:
         """The homogeneous coordinates of the plane along the branch."""
-        p, root = self._p, self._root
-        point: Point = self._point
+        p = self._p
         one, t = np.eye(2, length, dtype=np.int64)
-        u, v = (graph.series(length), t) if swapped else (t, graph.series(length))
-        while True:
-            u, v = ((w + one * _residue(c, root, p)) % p for w, c in zip((u, v), point.centre))
-            if point.chart.divisor is None:
-                return [u, v, one]
-            below = point.chart.divisor.below
-            pair = (u, convolve(u, v, p, length)) if below else (one, v)
-            first, second = pair[::-1] if point.chart.swapped else pair
-            if below is None:
-                return [first, second, u]
-            root = _residue(point.embed(below.field.gen()), root, p)
-            u, v, point = first, second, below
+        coordinates = self._point.in_plane(
+            (graph.series(length), t) if swapped else (t, graph.series(length)),
+            one,
+            lambda u, v: convolve(u % p, v % p, p, length),
+            lambda number, root: _residue(number, root, p),
+            self._root,
+        )
+        return [each % p for each in coordinates]
 
     def _monomials(self, coordinates: list[Array], degree: int) -> Array:
         """The series of the forms of a degree, in the order of ``triangle``."""

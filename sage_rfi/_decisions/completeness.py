@@ -1,6 +1,7 @@
 """The routes that prove a list complete, cheapest first."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 from .._darboux.cofactor_lattice import max_conjugates
 from .._darboux.divisor_search import divisor_cost, search_divisors
@@ -26,6 +27,11 @@ _SLOPE = 2
 _MAX_SPECIAL_FIELD = 16  # its degree over QQ
 
 
+def _from_infinity(line: Flat, other: Flat, curve: Flat) -> Flat:
+    """A curve of the chart (other/line, 1/line), in the coordinates x and y."""
+    return near_chart(curve, curve.total_degree())(line, other)
+
+
 class Prover:
     """Adds to the known curves. ``seconds`` limits the estimated cost of one p-divisor."""
 
@@ -46,8 +52,7 @@ class Prover:
             return self._by_specializing(bound) or self._by_structure(bound)
         return (
             self._by_singular_points(bound)
-            or self._by_another_line(bound)
-            or self._by_shearing(bound)
+            or self._in_other_coordinates(bound)
             or self._by_structure(bound)
             or self._by_divisors(bound)
         )
@@ -68,8 +73,8 @@ class Prover:
         if bound is not None:
             self.degree_bound = min(bound, self.degree_bound or bound)
 
-    def _charts_of_lines(self) -> Iterator[tuple[Derivation, dict[Flat, Flat]]]:
-        """Fields in which an invariant line is x = 0, with the substitutions that lead back."""
+    def _other_coordinates(self) -> Iterator[tuple[Derivation, bool, Callable[[Flat], Flat]]]:
+        """The field in each, whether its finite points are to be used, and the way back."""
         derivation, plane = self._derivation, self._derivation.plane
         x, y = plane.x, plane.y
         LineSearch(derivation, self._known, self._sampler).exhaust(Shape.up_to(1))
@@ -77,35 +82,22 @@ class Prover:
             a, b, c = (line[key] for key in ((1, 0), (0, 1), (0, 0)))
             other = y if a else x
             inverse = {x: (x - b * y - c) * ~a} if a else {x: y, y: (x - c) * ~b}
-            yield (
-                Derivation(*(derivation(e).subs(inverse) for e in (line, other))),
-                {x: line, y: other},
-            )
+            moved = Derivation(*(derivation(each).subs(inverse) for each in (line, other)))
+            yield moved.at_infinity, False, partial(_from_infinity, line, other)
+        # Many singular points are cheap only if no two lie on one vertical line.
+        yield derivation.sheared(_SLOPE), True, lambda curve: curve(x - _SLOPE * y, y)
 
-    def _by_another_line(self, bound: int | None) -> bool:
-        """Send an invariant line to infinity, if the finite points are too costly."""
+    def _in_other_coordinates(self, bound: int | None) -> bool:
+        """If the finite points are too costly, send an invariant line to infinity, or shear."""
         if cofactor_equations(self._derivation, True):
             return False
-        for moved, back in self._charts_of_lines():
-            far = moved.at_infinity
-            known, equations = KnownCurves(far), cofactor_equations(far, False)
+        for moved, complete, back in self._other_coordinates():
+            known, equations = KnownCurves(moved), cofactor_equations(moved, complete)
             if equations and LocalSearch(equations, known, self._sampler).settle(bound):
                 for curve in known:
-                    self._known.add(near_chart(curve, far.plane.degree(curve)).subs(back))
+                    self._known.add(back(curve))
                 return True
         return False
-
-    def _by_shearing(self, bound: int | None) -> bool:
-        """Many singular points are cheap only if no two lie on one vertical line."""
-        if cofactor_equations(self._derivation, True):
-            return False
-        sheared, plane = self._derivation.sheared(_SLOPE), self._derivation.plane
-        known, equations = KnownCurves(sheared), cofactor_equations(sheared, True)
-        if not (equations and LocalSearch(equations, known, self._sampler).settle(bound)):
-            return False
-        for curve in known:
-            self._known.add(curve.subs({plane.x: plane.x - _SLOPE * plane.y}))
-        return True
 
     def _by_structure(self, bound: int | None) -> bool:
         verdict = structure_of(self._derivation, self._sampler, (DARBOUXIAN,))

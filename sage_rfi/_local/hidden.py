@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from math import inf
+from operator import mul
 from typing import NamedTuple
 
 from .._exact.derivation import Derivation
@@ -70,27 +71,13 @@ def _saddle_flaw(A: Terms, B: Terms, field: Ring, limit: float = inf) -> tuple[F
     return None if number is None else (Flaw(SADDLE_QUANTITY, [-ratio, 1]), number)
 
 
-def _substitution(point: Point, ring: Ring) -> tuple[Flat, Flat, Flat]:
-    """The homogeneous coordinates of the plane, in the coordinates at a point."""
-    u, v = ring.gens()
-    lift = ring.base_ring()  # from the field of the current point
-    while True:
-        u, v, chart = u + lift(point.centre[0]), v + lift(point.centre[1]), point.chart
-        if chart.divisor is None:
-            return u, v, ring.one()
-        below = chart.divisor.below
-        pair = (u, u * v) if below else (ring.one(), v)
-        first, second = pair[::-1] if chart.swapped else pair
-        if below is None:
-            return first, second, u
-        lift = embedding(lift(point.embed(below.field.gen())))
-        u, v, point = first, second, below
-
-
 def _at_leaf(at: Specialization, leaf: Point, flaw: Flaw, number: int = 0) -> HiddenDefect:
     at = at.followed_by(embedding(leaf.generator))
+    substitution = leaf.in_plane(
+        at.ring.gens(), at.ring.one(), mul, lambda c, root: embedding(root)(c), leaf.field.gen()
+    )
     ratio = [leaf.field(each) for each in flaw.ratio]
-    return HiddenDefect(at, _substitution(leaf, at.ring), flaw.kind, ratio, number)
+    return HiddenDefect(at, substitution, flaw.kind, ratio, number)
 
 
 def _leaves(derivation: Derivation) -> Iterator[Point]:
@@ -103,9 +90,11 @@ def _leaves(derivation: Derivation) -> Iterator[Point]:
                     yield from point.leaves() if isinstance(point, Point) else ()
 
 
-def _excludes_pencils(derivation: Derivation, complete: bool) -> bool:
+def _no_pencil(derivation: Derivation, at: Specialization, complete: bool) -> NoPencil | None:
     equations = cofactor_equations(derivation, complete)
-    return equations is not None and equations.solutions([]).least(DEGREE) is None
+    if equations is None or equations.solutions([]).least(DEGREE) is not None:
+        return None
+    return NoPencil(at, complete, equations.has_families)
 
 
 def hidden_reason(derivation: Derivation, at: Specialization) -> HiddenDefect | NoPencil | None:
@@ -113,10 +102,8 @@ def hidden_reason(derivation: Derivation, at: Specialization) -> HiddenDefect | 
     for leaf in _leaves(derivation):
         if isinstance(flaw := flaw_of(leaf.A, leaf.B, leaf.field, rational_value), Flaw):
             return _at_leaf(at, leaf, flaw)
-    for complete in (False, True):
-        equations = cofactor_equations(derivation, complete)
-        if equations and _excludes_pencils(derivation, complete):
-            return NoPencil(at, complete, equations.has_families)
+    if reason := _no_pencil(derivation, at, False) or _no_pencil(derivation, at, True):
+        return reason
     for leaf in _leaves(derivation):
         if found := _saddle_flaw(leaf.A, leaf.B, leaf.field, _MAX_SADDLE_WORK):
             return _at_leaf(at, leaf, *found)
@@ -145,12 +132,7 @@ def verify_hidden(derivation: Derivation, reason: HiddenDefect | NoPencil) -> bo
     if special is None:
         return False
     if isinstance(reason, NoPencil):
-        equations = cofactor_equations(special, reason.complete)
-        return (
-            equations is not None
-            and equations.has_families == reason.has_families
-            and _excludes_pencils(special, reason.complete)
-        )
+        return _no_pencil(special, reason.at, reason.complete) == reason
     moved = _pulled_back(special, *map(special.plane.ring, reason.substitution))
     if moved is None:
         return False

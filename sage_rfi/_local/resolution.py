@@ -5,9 +5,10 @@ A point stands for its conjugates, and has its own number field. The line at inf
 like an exceptional divisor: each is the axis u = 0 of a chart, which shows all its points but one.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache, cached_property, lru_cache
 from math import inf
+from typing import Any
 
 from .._exact.derivation import Derivation
 from .._exact.number_fields import Embedding, adjoined, common_divisor, irreducible_factors
@@ -17,6 +18,8 @@ from .._runtime.types import Ring, Scalar
 from .crowds import Crowd, linear_member
 from .germs import collected, mapped, on_axis, order, over_power, shifted
 from .linear_part import LinearPart
+
+Function = Any  # a polynomial, or a series modulo a prime
 
 _MAX_DEPTH = 120
 _MAX_EASY_FIELD = 14
@@ -71,6 +74,30 @@ class Point:
         else:
             for point in self.divisor.points:
                 yield from point.leaves()
+
+    def in_plane(
+        self,
+        local: tuple[Function, Function],
+        one: Function,
+        multiply: Callable[[Function, Function], Function],
+        value: Callable[[Scalar, Scalar], Scalar],
+        root: Scalar,
+    ) -> tuple[Function, Function, Function]:
+        """
+        The homogeneous coordinates of the plane, from those at this point in any ring of functions.
+
+        ``value(number, root)`` is the constant for a number whose field's generator goes to root.
+        """
+        u, v = (w + one * value(c, root) for w, c in zip(local, self.centre))
+        if self.chart.divisor is None:
+            return u, v, one
+        below = self.chart.divisor.below
+        pair = (u, multiply(u, v)) if below else (one, v)
+        first, second = pair[::-1] if self.chart.swapped else pair
+        if below is None:
+            return first, second, u
+        root = value(self.embed(below.field.gen()), root)
+        return below.in_plane((first, second), one, multiply, value, root)
 
 
 class Chart:
