@@ -37,7 +37,7 @@ from sage_rfi._decisions import integrals
 from sage_rfi._exact.specialization import Specialization
 from sage_rfi._liouvillian import structure
 from sage_rfi._liouvillian.kinds import KINDS
-from sage_rfi._local import hidden
+from sage_rfi._local import hidden, resolution
 from sage_rfi._local.cofactor_equations import DEGREE, cofactor_equations
 from sage_rfi._runtime.sampling import Sampler
 
@@ -268,6 +268,7 @@ def test_known_poles_exclude_just_the_kinds_that_are_absent(A, B, kinds):
         ("y^6 - x^7", "1 - x^6*y", []),
         ("x^5*y/2 + 5*y^6 + 3*x", "2*x^7 + y^2/2 + y^7", []),
         ("x*(x^5*y/2 + 5*y^6 + 3*x - 1)", "2*x^7 + y^2/2 + x*y", [1]),
+        ("x^3*(3*x^5 + x^2 + 3)", "5*y^7 + sqrt(2)*x^6 - x*y^4 - 3*x^3", [1] * 6),
     ],
 )
 def test_many_conjugate_singular_points(A, B, degrees):
@@ -284,6 +285,24 @@ def test_a_crowd_leaves_room_for_a_planted_curve(seed):
     equations, known = cofactor_equations(derivation, True), KnownCurves(derivation)
     assert equations._crowds and LocalSearch(equations, known, Sampler(seed)).settle(None)
     assert list(known) == [derivation.plane.primitive(derivation.plane.ring(curve))]
+
+
+@pytest.mark.parametrize(
+    ("weight", "is_crowd"), [(y + 3, True), (x**2 - x - 3, True), (x**2 + x - 3, False)]
+)
+def test_points_on_invariant_vertical_lines(monkeypatch, weight, is_crowd):
+    """The planted cubic crosses them at points with the eigenvalue ratio 2 x / weight."""
+    monkeypatch.setattr(
+        resolution, "_is_small", lambda k, factor: k.degree() == 1 or len(factor) <= 2
+    )
+    lines, curve = x**2 - 3, y**3 + x * y + x**2 + 2
+    X = PlanarVectorField(lines * curve.derivative(y), weight * curve - lines * curve.derivative(x))
+    derivation = X._system.derivation
+    equations, known = cofactor_equations(derivation, True), KnownCurves(derivation)
+    assert bool(equations and equations._crowds) == is_crowd
+    if is_crowd:
+        assert LocalSearch(equations, known, Sampler(0)).settle(None)
+        assert set(known) == {lines, curve}
 
 
 def test_an_open_list_counts_the_common_factor():

@@ -11,6 +11,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from .._runtime.types import Ring, Scalar
+from .plane import Terms
 
 Embedding = Callable[[Scalar], Scalar]
 Coefficients = Sequence[Scalar]  # of a polynomial, starting with the constant term
@@ -43,6 +44,18 @@ def embedding(image: Scalar) -> Embedding:
         return value
 
     return embed
+
+
+def on_vertical(terms: Terms, x0: Scalar, embed: Embedding) -> list[Scalar]:
+    """The coefficients of M(x0, y), where ``embed`` leads to the field of x0."""
+    powers = [x0**0]
+    for _ in range(max((i for i, _ in terms), default=0) if x0 else 0):
+        powers.append(powers[-1] * x0)
+    coefficients = [0 * x0] * (1 + max((j for _, j in terms), default=0))
+    for (i, j), value in terms.items():
+        if i < len(powers):
+            coefficients[j] += embed(value) * powers[i]
+    return coefficients
 
 
 def _modulus(field: Ring) -> Any:

@@ -75,7 +75,7 @@ class CofactorEquations:
             return self._local(point).milnor_number - 1
         return point.divisor.chart.drop + max(map(self._needed, point.divisor.points), default=0)
 
-    def _require_zero(self, point: Point | None, values: dict[Hashable, Scalar]) -> None:
+    def _require_zero(self, point: Point | Crowd | None, values: dict[Hashable, Scalar]) -> None:
         """Add the rational equations that one over a point's field amounts to."""
         k = self._plane.constants
         field, generator = (point.field, point.generator) if point else (k, k.gen())
@@ -127,14 +127,8 @@ class CofactorEquations:
             self._require_zero(point, dict(zip(classes, row)))
 
     def _at_crowd(self, crowd: Crowd) -> None:
-        plane, derivation = self._plane, self.resolution.derivation
-        divergence = derivation.A.derivative(plane.x) + derivation.B.derivative(plane.y)
-        rows = [[each[key] for key in self._monomials] for each in crowd.vanishing]
-        space = matrix(plane.constants, len(rows), len(self._monomials), rows)
-        for form in space.right_kernel_matrix():
-            weights: dict[Hashable, Scalar] = dict(zip(self._monomials, form))
-            weights[crowd] = -sum(c * divergence[key] for key, c in weights.items())
-            self._require_zero(None, weights)
+        for *row, own in crowd.equations(self._monomials):
+            self._require_zero(crowd, {**dict(zip(self._monomials, row)), crowd: -own})
 
     def _solve(self) -> None:
         """Eliminate the cofactor."""

@@ -1,25 +1,31 @@
 """
 Many conjugate singular points, whose number field is too large to compute in.
 
-If the two eigenvalues are conjugate over that field, a curve over k contains both separatrices or
-neither. So its cofactor, less 0 or 1 times the divergence, vanishes at all those points.
+A new curve over k contains the same separatrices at all of them, and only one choice is open. So
+its cofactor, less 0 or 1 times a known polynomial, vanishes at all those points.
 """
 
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from sage.libs.pari import pari
+from sage.matrix.constructor import matrix
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._exact.derivation import Derivation
+from .._exact.number_fields import Root, on_vertical, rational_value
 from .._exact.plane import Plane
 from .._modular import bivariate
 from .._modular.lifting import lift
 from .._modular.linalg import Array, kernel
 from .._modular.places import Place, Reduction, random_place
 from .._runtime.sampling import Sampler, Unlucky
-from .._runtime.types import Flat, Residual, Scalar, Univariate
+from .._runtime.types import Flat, Residual, Ring, Scalar, Univariate
+
+Monomials = list[tuple[int, int]]
 
 _PLACES = 40  # a non-square shows at one prime in four or so
 
@@ -38,12 +44,63 @@ def linear_member(derivation: Derivation) -> list[Univariate] | None:
     return next((each.list() for each in chain if each.degree() == 1), None)
 
 
-class Crowd:
-    """The points above the roots of an irreducible factor of the resultant in y."""
+class Crowd(ABC):
+    """Its equations lie over ``field``, where ``generator`` is the image of that of k."""
+
+    field: Ring
+    generator: Scalar
+
+    @abstractmethod
+    def equations(self, monomials: Monomials) -> Iterator[Sequence[Scalar]]:
+        """Linear forms that vanish on the points' ideal: at each monomial, then at the cofactor."""
+
+
+class Column(Crowd):
+    """
+    The points on an invariant vertical line x = x0 where a polynomial in y vanishes.
+
+    The separatrix that crosses the line has the cofactor B_y there.
+    """
+
+    def __init__(self, derivation: Derivation, x0: Root, factor: list[Scalar]) -> None:
+        self._derivation, self._x0, self.field = derivation, x0, x0.value.parent()
+        self.generator = x0.embed(derivation.plane.constants.gen())
+        self._minimal = PolynomialRing(self.field, "y_")(factor)
+
+    def _section(self, polynomial: Flat) -> Univariate:
+        terms = self._derivation.plane.terms(polynomial)
+        return self._minimal.parent()(on_vertical(terms, *self._x0))
+
+    def has_two_separatrices(self) -> bool:
+        """Whether the line is invariant, B_y is not zero, and A_x/B_y is no positive rational."""
+        plane, A, B = self._derivation.plane, self._derivation.A, self._derivation.B
+        across, along = (
+            self._section(each) % self._minimal
+            for each in (A.derivative(plane.x), B.derivative(plane.y))
+        )
+        if self._section(A) or not along:
+            return False
+        ratio = rational_value(across[along.degree()] / along.leading_coefficient())
+        return ratio is None or ratio <= 0 or across != ratio * along
+
+    def equations(self, monomials: Monomials) -> Iterator[Sequence[Scalar]]:
+        plane, size = self._derivation.plane, self._minimal.degree()
+        polynomials = [plane.x**i * plane.y**j for i, j in monomials]
+        polynomials.append(self._derivation.B.derivative(plane.y))
+        return zip(*((self._section(e) % self._minimal).padded_list(size) for e in polynomials))
+
+
+class Orbit(Crowd):
+    """
+    The points above the roots of an irreducible factor of the resultant in y, one above each.
+
+    If the eigenvalues are conjugate, so are the separatrices, whose cofactors add up to A_x + B_y.
+    """
 
     def __init__(self, derivation: Derivation, minimal: Univariate, line: list[Univariate]) -> None:
         self._derivation, self._plane = derivation, derivation.plane
         self._minimal, self._line = minimal, line
+        self.field, self.generator = self._plane.constants, self._plane.constants.gen()
         self._reductions = [Reduction(self._plane.in_y(each)) for each in (minimal, *line)]
 
     def _at(self, place: Place) -> tuple[Residual, Residual]:
@@ -83,7 +140,7 @@ class Crowd:
         return not value % self._minimal
 
     @cached_property
-    def vanishing(self) -> list[Flat]:
+    def _vanishing(self) -> list[Flat]:
         """A basis of the polynomials below the field's degree that vanish at the points."""
         monomials, size = bivariate.triangle(self._derivation.degree - 1), self._minimal.degree()
 
@@ -98,3 +155,10 @@ class Crowd:
         # A kernel can only grow modulo a prime, so a basis that passes the check is complete.
         bases = (each.polynomials for each in lift(self._plane, image, Sampler(0)))
         return next(basis for basis in bases if all(e and self._vanishes(e) for e in basis))
+
+    def equations(self, monomials: Monomials) -> Iterator[Sequence[Scalar]]:
+        plane, derivation = self._plane, self._derivation
+        divergence = derivation.A.derivative(plane.x) + derivation.B.derivative(plane.y)
+        rows = [[each[key] for key in monomials] for each in self._vanishing]
+        for form in matrix(self.field, len(rows), len(monomials), rows).right_kernel_matrix():
+            yield (*form, sum(c * divergence[key] for key, c in zip(monomials, form)))

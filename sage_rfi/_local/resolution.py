@@ -6,16 +6,23 @@ like an exceptional divisor: each is the axis u = 0 of a chart, which shows all 
 """
 
 from collections.abc import Callable, Iterator
-from functools import cache, cached_property, lru_cache
+from functools import cached_property, lru_cache
 from math import inf
 from typing import Any
 
 from .._exact.derivation import Derivation
-from .._exact.number_fields import Embedding, adjoined, common_divisor, irreducible_factors
+from .._exact.number_fields import (
+    Embedding,
+    Root,
+    adjoined,
+    common_divisor,
+    irreducible_factors,
+    on_vertical,
+)
 from .._exact.plane import Terms, transposed
 from .._runtime.progress import report
-from .._runtime.types import Ring, Scalar
-from .crowds import Crowd, linear_member
+from .._runtime.types import Ring, Scalar, Univariate
+from .crowds import Column, Crowd, Orbit, linear_member
 from .germs import collected, mapped, on_axis, order, over_power, shifted
 from .linear_part import LinearPart
 
@@ -148,27 +155,30 @@ class Chart:
         return over_power(pulled, min(i for i, _ in pulled)) if self.divisor else pulled
 
 
-def _require_small(field: Ring, factor: list[Scalar]) -> None:
+def _is_small(field: Ring, factor: list[Scalar]) -> bool:
     bits = max(int(part.height().nbits()) for each in factor for part in each.list())
-    if len(factor) > 2 and (field.degree() * (len(factor) - 1)) ** 3 * bits > _MAX_FIELD_WORK:
+    return len(factor) <= 2 or (field.degree() * (len(factor) - 1)) ** 3 * bits <= _MAX_FIELD_WORK
+
+
+def _root(field: Ring, factor: list[Scalar]) -> Root:
+    if not _is_small(field, factor):
         raise TooCostly
+    return adjoined(field, factor)
+
+
+def _ordinates(chart: Chart, x0: Scalar, outer: Embedding) -> list[list[Scalar]]:
+    A, B = (on_vertical(each, x0, outer) for each in (chart.A, chart.B))
+    return irreducible_factors(x0.parent(), common_divisor(x0.parent(), A, B))
+
+
+def _point(chart: Chart, x0: Scalar, outer: Embedding, factor: list[Scalar]) -> Point:
+    y0, inner = _root(x0.parent(), factor)
+    return Point(chart, (inner(x0), y0), lambda each: inner(outer(each)))
 
 
 def points_on_axis(chart: Chart, x0: Scalar, outer: Embedding) -> Iterator[Point]:
     """The singular points on a vertical line; ``outer`` maps the chart's field to that of x0."""
-    field = x0.parent()
-    A, B = (on_axis(_section(mapped(each, outer), x0), field.zero()) for each in (chart.A, chart.B))
-    for factor in irreducible_factors(field, common_divisor(field, A, B)):
-        _require_small(field, factor)
-        y0, inner = adjoined(field, factor)
-        yield Point(chart, (inner(x0), y0), lambda each, inner=inner: inner(outer(each)))  # type: ignore[misc]
-
-
-def _section(terms: Terms, x0: Scalar) -> Terms:
-    powers = [x0**0]
-    for _ in range(max((i for i, _ in terms), default=0) if x0 else 0):
-        powers.append(powers[-1] * x0)
-    return collected(((0, j), c * powers[i]) for (i, j), c in terms.items() if i < len(powers))
+    return (_point(chart, x0, outer, factor) for factor in _ordinates(chart, x0, outer))
 
 
 class Divisor:
@@ -199,6 +209,7 @@ class Resolution:
         A, B, k = plane.terms(derivation.A), plane.terms(derivation.B), plane.constants
         self.affine = Chart(A, B, k, k.gen())
         self.infinity = Divisor(A, B, k, k.gen(), None)
+        self._verticals: dict[int, list[Point | Crowd]] = {}
 
     @cached_property
     def abscissae(self) -> list[list[Scalar]]:
@@ -213,28 +224,31 @@ class Resolution:
         return irreducible_factors(plane.constants, on_axis(terms, plane.constants.zero()))
 
     @cached_property
-    def _verticals(self) -> dict[int, list[Point]]:
-        return {}
+    def _line(self) -> list[Univariate] | None:
+        return linear_member(self.derivation)
 
-    def _points_above(self, index: int) -> list[Point]:
-        if index not in self._verticals:
-            k, factor = self.affine.field, self.abscissae[index]
-            report(f"singular points of degree {len(factor) - 1}")
-            _require_small(k, factor)
-            self._verticals[index] = list(points_on_axis(self.affine, *adjoined(k, factor)))
-        return self._verticals[index]
+    def _points_above(self, abscissa: list[Scalar]) -> Iterator[Point | Crowd]:
+        plane, k = self.derivation.plane, self.affine.field
+        report(f"singular points of degree {len(abscissa) - 1}")
+        if (len(abscissa) - 1) * k.degree() > _MAX_EASY_FIELD and self._line:
+            orbit = Orbit(self.derivation, plane.univariate(abscissa), self._line)
+            if orbit.has_conjugate_eigenvalues():
+                yield orbit
+                return
+        x0 = _root(k, abscissa)
+        for factor in _ordinates(self.affine, *x0):
+            column = Column(self.derivation, x0, factor)
+            if not _is_small(column.field, factor) and column.has_two_separatrices():
+                yield column
+            else:
+                yield _point(self.affine, *x0, factor)
 
     def finite_points_or_crowds(self) -> Iterator[Point | Crowd]:
         """The finite singular points, those with the smallest fields first."""
-        plane, line = self.derivation.plane, cache(lambda: linear_member(self.derivation))
-        for index, factor in enumerate(self.abscissae):
-            is_large = (len(factor) - 1) * plane.constants.degree() > _MAX_EASY_FIELD
-            if is_large and (member := line()):
-                crowd = Crowd(self.derivation, plane.univariate(factor), member)
-                if crowd.has_conjugate_eigenvalues():
-                    yield crowd
-                    continue
-            yield from self._points_above(index)
+        for index, abscissa in enumerate(self.abscissae):
+            if index not in self._verticals:
+                self._verticals[index] = list(self._points_above(abscissa))
+            yield from self._verticals[index]
 
 
 @lru_cache(maxsize=4)
