@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from sage.rings.number_field.number_field import NumberField
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
@@ -16,7 +17,7 @@ from .swell import tamed
 def quotient_field(minimal: Univariate, name: str) -> Ring:
     """The quotient by an irreducible polynomial, which Sage cannot always recognise as such."""
     minimal.is_irreducible.set_cache(True)  # or Sage starts a Singular process to ask
-    field = minimal.parent().quotient(minimal, name)
+    field = PolynomialQuotientRing(minimal.parent(), minimal, name)
     field.modulus().is_irreducible.set_cache(True)
     return field
 
