@@ -162,6 +162,13 @@ def test_random_state_is_untouched():
         assert (ZZ.random_element(10**9), current_randstate().python_random().random()) == expected
 
 
+def test_high_powers_of_constants():
+    assert_field(
+        read_ode("y' = (a^0)^70000 x + (b^0)^(10^30)"), 1, plane("ab")[0] + 1, plane("ab")[:2]
+    )
+    assert read_field("2^(70001/8) + a*b*x", "y") == read_field("2^8750*2^(1/8) + a*b*x", "y")
+
+
 def test_long_sums():
     polynomial = (x - 2 * y + 1) ** 70
     assert_field(read_field(str(polynomial), "y"), polynomial, y)
@@ -311,7 +318,7 @@ def test_sympy():
     u, v, t = sympy.symbols("x y t")
     f, g = sympy.Function("x")(t), sympy.Function("y")(t)
     assert_field(read_field(-0.1 * u / v, sympy.Poly(u * v)), -x, 10 * x * y**2)
-    assert read_field(sympy.sqrt(2) * u + sympy.I, v) == read_field("sqrt(2) x + I", "y")
+    assert read_field(sympy.sqrt(2) * u + sympy.I, v) == read_field("sqrt(2) x + sqrt(-1)", "y")
     assert_field(read_ode([sympy.Eq(f.diff(t), g), g.diff(t) + 51.05 * f]), y, -1021 * x / 20)
     assert_field(read_ode(sympy.Eq(sympy.Derivative(v, u), v / u)), x, y)
     for value in (sympy.sin(u), sympy.pi, sympy.E, sympy.oo, sympy.sqrt(u), (u + v) ** 10**6):

@@ -59,8 +59,14 @@ class FlatRing:
                 top, bottom = self.evaluate(base)[:: -1 if exponent < 0 else 1]
                 if not bottom:
                     raise DivisionByZero
-                return top ** abs(exponent), bottom ** abs(exponent)
+                return self._power(top, abs(exponent)), self._power(bottom, abs(exponent))
         return self._constant(self.constants.value(node)), self.one
+
+    def _power(self, base: Any, exponent: int) -> Any:
+        if not base.is_constant():
+            return base**exponent
+        # Past its largest exponent Singular makes 0 of a constant, and a later call crashes.
+        return self.ring(base.constant_coefficient() ** exponent)
 
     def _constant(self, value: Any) -> Any:
         return self.ring(self._to_flat(value))
