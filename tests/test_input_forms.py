@@ -87,7 +87,7 @@ def test_pairs():
 def test_generators_named_like_constants():
     e, i = PolynomialRing(QQ, "e, I").gens()
     assert P(e, "I e + 2e").components() == (e, i * e + 2 * e)
-    with pytest.raises(ValueError, match="ambiguous"):
+    with pytest.warns(UserWarning, match="exponent of ten"):
         P(e, "2e-3I")
 
 

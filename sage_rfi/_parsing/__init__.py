@@ -2,8 +2,9 @@
 
 Every input becomes one small expression tree (``tree``), whose size is bounded as it is built
 (``limits``). One evaluator (``evaluation``) expands the tree once its symbols and constants have
-fixed the ring. Strings are brought to one notation (``typography``), refused where they have two
-readings (``pitfalls``, ``names``), and parsed. They are never evaluated.
+fixed the ring. Strings are brought to one notation (``typography``), searched for second
+readings (``pitfalls``, ``names``), which give warnings (``doubts``), and parsed. They are never
+evaluated.
 """
 
 from .field import Field, read_field

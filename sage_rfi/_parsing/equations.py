@@ -14,7 +14,7 @@ from .inputs import to_tree
 from .ode_text import with_primes
 from .splitting import split_equations
 from .tree import Node
-from .typography import has_dots
+from .typography import dots_in
 
 # A string is parsed last, when the variables are known.
 Sides: TypeAlias = Sequence[Node | str]
@@ -23,11 +23,11 @@ _MOST_ITEMS = 10  # room for a system with its initial conditions, which get the
 
 
 class Equations(NamedTuple):
-    """The sides of each equation, the independent variables named, and whether dots were used."""
+    """The sides of each equation, the independent variables named, and the kinds of dots used."""
 
     sides: list[Sides]
     arguments: set[str]
-    is_dotted: bool
+    dots: set[str]
 
 
 def read_equations(equation: Any, functions: Collection[str]) -> Equations:
@@ -37,7 +37,7 @@ def read_equations(equation: Any, functions: Collection[str]) -> Equations:
     for item in given[: _MOST_ITEMS + 1]:
         items += split_equations(item) if isinstance(item, str) else [item]
     if not 0 < len(items) <= _MOST_ITEMS:
-        raise wrong_count(max(len(items), len(given)))
+        raise wrong_count(max(len(items), len(given)) if items else 0)
     texts, arguments = with_primes([each for each in items if isinstance(each, str)], {*functions})
     equations: list[Sides] = [
         re.split("==?", texts.pop(0)) if isinstance(item, str) else _symbolic_sides(item)
@@ -45,8 +45,8 @@ def read_equations(equation: Any, functions: Collection[str]) -> Equations:
     ]
     if any(len(sides) > 2 for sides in equations):
         raise ValueError("an equation has one equals sign; separate two equations with a comma")
-    is_dotted = any(has_dots(item) for item in given if isinstance(item, str))
-    return Equations(equations, arguments, is_dotted)
+    dots = {kind for item in given if isinstance(item, str) for kind in dots_in(item)}
+    return Equations(equations, arguments, dots)
 
 
 def wrong_count(count: int) -> ValueError:

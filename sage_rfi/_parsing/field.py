@@ -9,6 +9,7 @@ from .._exact.embeddings import named_constants
 from .._runtime.types import Ring, UserPolynomial
 from . import tree
 from .constants import constants_of
+from .doubts import collecting_doubts
 from .evaluation import FlatRing, Quotient
 from .from_text import bare_names, typed_names
 from .inputs import plain_names, to_tree
@@ -37,6 +38,7 @@ class Field(NamedTuple):
     denominator: UserPolynomial
 
 
+@collecting_doubts()
 def read_field(A: Any, B: Any, variables: Any = None) -> Field:
     """Read the field x' = A, y' = B."""
     given = None if variables is None else given_variables(variables)

@@ -9,9 +9,10 @@ from sage.rings.rational_field import QQ
 from . import tree
 from .constants import is_negative
 from .decimals import not_finite, read_decimal
+from .doubts import doubt, doubt_at, doubt_parameter, unreadable
 from .limits import check_depth, check_root_count, check_symbol_count, check_token_count
 from .names import CONSTANTS, FUNCTION, NAME, NUMBER, SIMPLE_NAME, split_name
-from .pitfalls import check_exponents_of_ten, check_pitfalls, unreadable
+from .pitfalls import doubt_pitfalls, refuse_pitfalls
 from .tree import Node, within_limits
 from .typography import plain_text
 
@@ -19,23 +20,17 @@ _TOKEN = re.compile(rf"{NUMBER}|{NAME}'*|√#[2-9]|\S")
 _IS_NUMBER = re.compile(NUMBER).fullmatch
 _IS_NAME = re.compile(rf"{NAME}'*").fullmatch
 _IS_FUNCTION = re.compile(FUNCTION).fullmatch
+# As other systems and languages spell them. But Sin is also the substrate that flows in.
+_MAY_BE_FUNCTION = re.compile(
+    rf"(?i:{FUNCTION}|(?:arc)?(?:c|co)?tg|sen|lg|[sct]h|sqrt?|root)"
+).fullmatch
 # Names that stand for a function more often than for a factor.
-_IS_FUNCTION_LETTER = re.compile(r"[fghFGHWOoφψΓ]_?[0-9]?|[JY]_?[0-9]|[gG]amma|[pP][hs]i").fullmatch
+_IS_FUNCTION_LETTER = re.compile(r"[fghFGHWoφψΓ]_?[0-9]?|[JY]_?[0-9]|[gG]amma|[pP][hs]i").fullmatch
+_REAL_PART = re.compile(rf"(?:^|\() ?-?{NUMBER} ?[-+] ?$").search
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _ROOT_INDEX = {"sqrt": 2, "√": 2, "cbrt": 3, **{f"√#{n}": n for n in range(2, 10)}}
 _NOT_FINITE = {"nan", "inf", "infinity", "oo", "zoo", "complexinfinity", "indeterminate"}
-_NOT_ALGEBRAIC = {
-    "pi",
-    "Pi",
-    "PI",
-    "π",
-    "EulerGamma",
-    "euler_gamma",
-    "Catalan",
-    "catalan",
-    "Degree",
-}
-_NOT_NUMBERS = {"True", "False", "None", "undefined"}
+_UNSUPPORTED = {"pi", "π", "True", "False", "None", "undefined"}
 _CONSTANTS = {
     "I": tree.IMAGINARY_UNIT,
     "golden_ratio": tree.GOLDEN_RATIO,
@@ -83,8 +78,8 @@ def from_text(
     """
     text = plain_text(text)
     company = {*company, *known, *variables, *bare_names([text])}
-    check_pitfalls(text)
-    check_exponents_of_ten(text, company)
+    refuse_pitfalls(text)
+    doubt_pitfalls(text, company)
     return _Parser(text, tuple(variables), known, company).parse()
 
 
@@ -126,6 +121,10 @@ class _Parser:
         start = self.tokens[self.position].start
         return unreadable(self.text, start, start, problem)
 
+    def doubt(self, message: str) -> None:
+        start = self.tokens[self.position].start
+        doubt_at(self.text, start, start, message)
+
     def unexpected(self) -> ValueError:
         if self.ahead == "," and re.match(
             r"[0-9],[0-9]", self.text[self.tokens[self.position].start - 1 :]
@@ -153,10 +152,12 @@ class _Parser:
             if not sign and self.ahead[0].isdigit():
                 raise self.error(f"write * or ^ before {self.ahead}")
             if not sign and self.gap() == "\n":
-                raise self.error("a new line is ambiguous here; write a sign or a comma before it")
+                self.doubt("the new line is read as a product; write a sign or a comma before it")
             # In "3/4 x" the quotient is plainly a coefficient, unlike in "y/2x".
             if not sign and after_division and not after_fraction:
                 raise self.error("a/b c is ambiguous; write a/(b*c) or (a/b)*c")
+            if not sign and after_division and not self.gap():
+                self.doubt("a/bc is read as (a/b)*c; write that, or a/(b*c)")
             factor = self.power(depth)
             after_division = sign == "/"
             after_fraction = all(isinstance(node, tree.Number) for node in (factors[-1], factor))
@@ -175,8 +176,8 @@ class _Parser:
             if self.upcoming(2) == ["{", "("] and self.upcoming(5)[3:] == [")", "}"]:
                 raise self.error("this exponent is the order of a derivative: use from_ode")
             node = within_limits(tree.power(node, self.power(depth + 1)))
-            if _IS_NAME(base) and self.has_lone_argument(base):  # as in f^2(x)
-                raise self.call_error(base)
+            if _IS_NAME(base) and (argument := self.lone_argument(base)):  # as in f^2(x)
+                self.check_argument(base, argument, is_call=bool(_IS_FUNCTION_LETTER(base)))
         return tree.negate(node) if negative else node
 
     def atom(self, depth: int) -> Node:
@@ -208,64 +209,77 @@ class _Parser:
         return root
 
     def name(self, name: str) -> Node:
-        if self.ahead in ("(", "[") and self.looks_like_call(name):
-            raise self.call_error(name)
+        if self.ahead in ("(", "["):
+            self.check_product(name)
         if name in self.known:
             return self.known[name]
-        if name in _NOT_ALGEBRAIC or name in _NOT_NUMBERS or _IS_FUNCTION(name):
+        if name in _UNSUPPORTED or _IS_FUNCTION(name):
             raise tree.unsupported(name)
         if name.lower() in _NOT_FINITE:
             raise not_finite(name)
-        if name == "I" and self.may_be_a_quantity():
-            raise self.error(
-                "I is ambiguous here; write sqrt(-1) for the imaginary unit, or rename it if it "
-                "is a parameter"
+        if _MAY_BE_FUNCTION(name) and (self.ahead in ("^", "{") or _IS_NAME(self.ahead)):
+            doubt_parameter(name, "as a function it is not supported")
+        if name == "I" and self.variables and self.may_be_a_quantity():
+            doubt(
+                "'I' is read as the imaginary unit; write sqrt(-1) for that, or I_ for a parameter"
             )
         return _CONSTANTS.get(name) or tree.symbol(name)
 
     def may_be_a_quantity(self) -> bool:
         """Whether the ``I`` just read looks like a number of infected, or a current."""
-        around = [token.text for token in self.tokens[max(0, self.position - 3) : self.position]]
-        is_term = around[-2:-1] in ([], ["+"], ["-"]) and self.ahead in ("", "+", "-", ")", "}")
-        if "S" in self.variables:
-            return True
-        # In "(1 + I) v" it is part of a complex number.
-        is_complex = self.ahead == ")" and bool(_IS_NUMBER(around[0]))
-        return is_term and not is_complex and not set(self.variables) <= set("xyzt")
+        start = self.tokens[self.position - 1].start
+        before = self.text[max(0, start - 2) : start].rstrip()[-1:]
+        is_complex = self.ahead in ("", ")") and _REAL_PART(self.text, max(0, start - 40), start)
+        is_term = before in "+-({" and self.ahead in "+-)}" and not is_complex
+        if all(variable[0] in "xyzt" for variable in self.variables):
+            return is_term and self.ahead != ")" and len(self.text) > 2
+        return is_term or any(name[0].isupper() for name in self.company - {"I"})
 
-    def has_lone_argument(self, name: str) -> bool:
-        """Whether ``(t)`` follows. In ``x(y)`` the first variable is no function of the second."""
+    def lone_argument(self, name: str) -> str | None:
+        """The t of ``(t)``, if that follows. In ``x(y)`` the first variable is no function."""
         opening, inner, closing = [*self.upcoming(3), "", ""][:3]
         if opening + closing not in ("()", "[]") or not _IS_NAME(inner) or inner.endswith("'"):
-            return False
+            return None
         if name in self.variables and inner in self.variables:
             is_system = f"{inner}'" in self.known
-            return not (is_system or name in (inner, self.variables[0]))
-        return True
+            return None if is_system or name in (inner, self.variables[0]) else inner
+        return inner
 
-    def looks_like_call(self, name: str) -> bool:
+    def check_argument(self, name: str, argument: str, is_call: bool) -> None:
+        if is_call or (name in self.variables and argument in ("t", "x", *self.variables)):
+            raise _call_error(name)
+        self.doubt_call(name)
+
+    def check_product(self, name: str) -> None:
         """Tell ``f(x)``, ``x(1)`` and ``bessel(x + 1)`` from the product ``a(x + 1)``."""
-        inside = [token for token in self.upcoming(4)[1:] if token != "-"]
-        is_number = _IS_NUMBER("".join(inside[:1])) and inside[1:2] in ([")"], ["]"])
-        if (is_number and self.upcoming(3)[2:] != ["-"]) or self.has_lone_argument(name):
-            return True
-        if name in self.known:
-            return False
-        if _IS_FUNCTION_LETTER(name):
-            is_factor = _IS_NUMBER("".join(inside[:1])) and self.upcoming(3)[2:] in (["+"], ["-"])
-            return not (name in self.company or is_factor)  # as in g(1 - v^2)
-        return not re.fullmatch(f"{SIMPLE_NAME}'?", name)
+        opening, first, second = [*self.upcoming(3), "", ""][:3]
+        is_plain = name in self.known or re.fullmatch(f"{SIMPLE_NAME}'?", name)
+        if argument := self.lone_argument(name):
+            self.check_argument(name, argument, is_call=name not in self.variables)
+        elif not is_plain and (opening == "(" or _MAY_BE_FUNCTION(name)):
+            raise _call_error(name)
+        elif _IS_NUMBER(first) and second in (")", "]"):
+            if opening == "[" or first in ("0", "1"):
+                raise self.error(
+                    f"{name}{opening}{first}{second} is ambiguous; write {name}_{first} for an "
+                    f"index or {name}*{first} for a product; an initial value goes to "
+                    "solve(ics=...)"
+                )
+            self.doubt_call(name)
+        elif name == "O" and name not in self.known and self.upcoming(3)[2:] == ["^"]:
+            raise _call_error(name)
+        elif not is_plain or (_IS_FUNCTION_LETTER(name) and name not in self.company):
+            is_factor = _IS_NUMBER(first) and second in ("+", "-")  # as in g(1 - v^2)
+            if not is_factor or name.lower() == "gamma":
+                self.doubt_call(name)
 
-    def call_error(self, name: str) -> ValueError:
-        problem = f"{name}(...) is not a polynomial or rational function"
-        if _IS_FUNCTION(name):
-            return ValueError(problem)
-        if _IS_NUMBER(index := "".join(self.upcoming(2)[1:])) and self.upcoming(3)[2:] in (
-            [")"],
-            ["]"],
-        ):
-            return self.error(
-                f"{''.join([name, *self.upcoming(3)])} is ambiguous; write {name}_{index} for an "
-                f"index or {name}*{index} for a product; an initial value goes to solve(ics=...)"
-            )
-        return ValueError(f"{problem}; for a product write {name}*(...)")
+    def doubt_call(self, name: str) -> None:
+        self.doubt(
+            f"{name}(...) is read as a product; write {name}*(...) for that. A function is not "
+            f"supported, and an index is written {name}_2"
+        )
+
+
+def _call_error(name: str) -> ValueError:
+    advice = "" if _IS_FUNCTION(name) else f"; for a product write {name}*(...)"
+    return ValueError(f"{name}(...) is not a polynomial or rational function{advice}")

@@ -8,6 +8,7 @@ from sage.structure.element import parent
 from .._exact.embeddings import named_constants
 from .._runtime.types import Ring, UserPolynomial, UserScalar
 from . import tree
+from .doubts import collecting_doubts
 from .evaluation import FlatRing, Quotient
 from .inputs import plain_names, to_tree
 from .rings import check_parameter_degrees, ring_of
@@ -37,6 +38,7 @@ def read_scalar(value: Any, field: Ring) -> UserScalar:
     return flat.scalar(top) / flat.scalar(bottom)
 
 
+@collecting_doubts()
 def _evaluate(
     value: Any, field: Ring, variables: Sequence[str], home: Ring
 ) -> tuple[FlatRing, Quotient]:

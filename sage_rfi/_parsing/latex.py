@@ -20,7 +20,16 @@ _REPLACEMENTS = {
     **dict.fromkeys(["quad", "qquad", "cr"], "\n"),
     **dict.fromkeys(["cdot", "times", "ast"], "*"),
     **dict.fromkeys(["le", "leq", "ge", "geq", "ne", "neq", "lt", "gt"], "<"),
-    **{"div": "/", "prime": "'", "{": "(", "}": ")", "lbrace": "(", "rbrace": ")", "max": "max"},
+    **{
+        "partial": " d ",
+        "div": "/",
+        "prime": "'",
+        "{": "(",
+        "}": ")",
+        "lbrace": "(",
+        "rbrace": ")",
+        "max": "max",
+    },
 }
 _FONTS = {"mathrm", "text", "textrm", "mathit", "operatorname"}
 _UPRIGHT_CONSTANTS = {"i": "I", "e": "exp(1)"}
@@ -38,13 +47,15 @@ def from_latex(text: str) -> str:
     plain = re.sub(r" ?\^ ?(?:\{ ?('+) ?\}|('+))", r"\1\2", plain)
     plain = re.sub(r" (?=['_])", "", plain).replace("{}", "")
     plain = re.sub(r"(?<=[\w'}]) ?\{(\([^(){}]*\))\}", r"\1", plain)  # SymPy's y{(x)}
+    plain = re.sub(rf"(?<=[\w']) (?=\( ?{SIMPLE_NAME} ?\))", "", plain)
     return re.sub(r"('+)(_[A-Za-z0-9]+)", r"\2\1", plain).strip()
 
 
 def _letters(run: str) -> str:
     """Letters side by side are a product, unless they spell a word."""
     letters = re.findall("[A-Za-z][0-9]*", run)
-    is_word = _WORD(run) or (len(letters) > 3 and sum(c not in "xyuv" for c in letters) > 2)
+    is_long = len(letters) > 3 and sum(c not in "xyuv" for c in letters) > 2
+    is_word = _WORD(run) or (is_long and re.fullmatch("[A-Za-z][^A-Z]*[aeiou][^A-Z]*", run))
     return run if is_word else " ".join(letters)
 
 
@@ -55,8 +66,14 @@ class _Reader:
     def group(self, depth: int) -> str:
         """Read up to the brace that closes this group, or to the end."""
         parts: list[str] = []
+        top = None
         while self.pending and self.pending[-1] != "}":
-            part = self.item(self.pending.pop(), depth)
+            if (token := self.pending.pop()) == r"\over":
+                if top is not None or not depth:
+                    raise ValueError(r"\over is ambiguous here: put braces around its fraction")
+                top, parts = "".join(parts), []
+                continue
+            part = self.item(token, depth)
             if re.fullmatch(r"\{\{[0-9]+\}/\{[0-9]+\}\}", part) and re.search(
                 r"(?<![\w^.])[0-9]+ ?$", "".join(parts[-8:])
             ):
@@ -65,7 +82,7 @@ class _Reader:
         if bool(self.pending) != bool(depth):
             raise ValueError("cannot read the LaTeX: its braces do not match")
         del self.pending[-1:]
-        return "".join(parts)
+        return "".join(parts) if top is None else _fraction(top, "".join(parts))
 
     def argument(self, depth: int) -> str:
         """Read a group, a command or one character."""
@@ -85,7 +102,8 @@ class _Reader:
         check_depth(depth)
         if token == "{":
             inside = self.group(depth + 1)
-            return " d " if inside.strip() == "d" else f"{{{inside}}}"
+            is_operator = re.fullmatch(r"d(?:(?:\^[0-9])?/d\w+(?:\^[0-9])?)?", inside.strip())
+            return f" {inside} " if is_operator else f"{{{inside}}}"
         if token == "_":
             return self.index(depth)
         if token.startswith("\\\\"):
@@ -96,7 +114,7 @@ class _Reader:
 
     def index(self, depth: int) -> str:
         is_bare = self.pending[-1:] != ["{"]
-        index = self.argument(depth).replace(" ", "")
+        index = re.sub("[ {}]", "", self.argument(depth))
         following = self.pending[-1][0] if self.pending else ""
         if is_bare and (index + following).isdigit() and following:
             raise ValueError(f"the index _{index}{following} is ambiguous: put it in braces")

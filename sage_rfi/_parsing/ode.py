@@ -1,20 +1,21 @@
 """Read a vector field from one equation of first or second order, or from a system of two."""
 
-import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
 from .._exact.embeddings import named_constants
 from . import tree
 from .differentials import differentials_in, read_differential_form
+from .doubts import collecting_doubts, doubt, doubt_parameter
 from .equations import Equations, differences, names_in, read_equations, wrong_count
 from .field import Field, field_from, rings_for
 from .linear import field_of_equation, field_of_system, linear_form
-from .names import glued_factors
+from .names import glued_factors, suspected_factors
 from .tree import Node
 from .variables import Pair, given_variables, x_first
 
 
+@collecting_doubts()
 def read_ode(equation: Any, variables: Any = None) -> Field:
     """Read A y' = B, M dx + N dy = 0, the system x' = A, y' = B, or x'' = f(x, x')."""
     given = None if variables is None else given_variables(variables)
@@ -28,13 +29,13 @@ def read_ode(equation: Any, variables: Any = None) -> Field:
     unknowns = _unknowns(names)
     arguments = _arguments(equations, unknowns)
     if any(name.endswith("''") for name in present):
-        _check_autonomous(unknowns, arguments, present, "an equation of second order")
+        _check_autonomous(unknowns, arguments, present)
         return _second_order(equations, unknowns[0], arguments, given)
     if len(unknowns) == 1:
         time = min(arguments, default=None)
-        pair = (time or _independent(unknowns[0], present, given, equations.is_dotted), unknowns[0])
+        pair = (time or _independent(unknowns[0], present, given, equations.dots), unknowns[0])
     else:
-        _check_autonomous(unknowns, arguments, present, "a system")
+        _check_autonomous(unknowns, arguments, present)
         pair = x_first(unknowns)
     return _first_order(equations, _agreed(given, pair), unknowns)
 
@@ -93,53 +94,67 @@ def _occurs(letter: str, names: Collection[str], unknowns: Sequence[str]) -> boo
     return any(letter in glued_factors(name, (letter, *unknowns)) for name in others)
 
 
-def _is_lost_power(name: str, letter: str, names: Collection[str]) -> bool:
-    """Whether ``name`` is like t2, with no t1 and no derivative of such a name beside it."""
-    return bool(re.fullmatch(f"{letter}[2-9]", name)) and not any(
-        re.fullmatch(f"{letter}(?:1|[0-9]+'+)", other) for other in names
-    )
+def _hiding(
+    time: str, names: Collection[str], unknowns: Sequence[str]
+) -> Iterator[tuple[str, str]]:
+    """Yield the names such as kt and t2 that may depend on the time, each with that reading."""
+    company = {name.rstrip("'") for name in names}
+    for name in sorted(company - {time, *unknowns}):
+        factors = glued_factors(name, (time, *unknowns))
+        if len(factors) == 1:
+            factors = suspected_factors(name, (time, *unknowns), company)
+        if factors[-1].partition("^")[0] == time:
+            yield name, "*".join(factors)
 
 
-def _independent(unknown: str, names: Collection[str], given: Pair | None, is_dotted: bool) -> str:
+def _independent(unknown: str, names: Collection[str], given: Pair | None, dots: set[str]) -> str:
     """Return the independent variable of an equation that does not name it."""
     if given and unknown in given:
         return given[1 - given.index(unknown)]
-    candidates = [name for name in ("t" if is_dotted else "xt") if name != unknown] or ["x"]
-    for candidate in candidates:
-        if _occurs(candidate, names, [unknown]):
-            return candidate
-        if any(_is_lost_power(name, candidate, names) for name in names):
-            return candidate  # the parser refuses it
-    doubtful = ["x", "y", "z", "X", *(["theta", "θ"] if unknown == "r" else [])]
-    for other in doubtful:
+    candidates = [name for name in ("tx" if dots else "xt") if name != unknown]
+    if "LaTeX" in dots:
+        del candidates[1:]
+    found = [name for name in candidates if _occurs(name, names, [unknown])]
+    time = found[0] if found else candidates[-1 if dots else 0]
+    if dots and time == "x" and unknown != "t":
+        doubt(
+            f"the dot is read as a derivative by x; write {unknown}' for that, or pass "
+            f"variables='t, {unknown}' for the time"
+        )
+    if time != "x" or not found:
+        for other in sorted({"x", "t"} - {time, unknown}):
+            for name, product in _hiding(other, names, [unknown]):
+                doubt_parameter(name, f"write {product} if it depends on {other}")
+    if found:
+        return time
+    for other in ["x", "y", "z", "X", *(["theta", "θ"] if unknown == "r" else [])]:
         if other != unknown and (other in names or other == "y" and _occurs("y", names, [unknown])):
-            raise ValueError(
-                f"cannot tell what {other} is in an equation for {unknown}': add an equation for "
-                f"{other}', or pass variables='{other}, {unknown}' or "
-                f"variables='{candidates[0]}, {unknown}'"
+            advice = (
+                f"add an equation for {other}', or pass variables='{other}, {unknown}' or "
+                f"variables='{time}, {unknown}'"
             )
-    return candidates[0]
+            if {other, unknown} == {"x", "y"}:
+                raise ValueError(
+                    f"cannot tell what {other} is in an equation for {unknown}': {advice}"
+                )
+            doubt(f"'{other}' is read as a parameter, and {time} as the variable; {advice}")
+    return time
 
 
-def _check_autonomous(
-    unknowns: Sequence[str], arguments: set[str], names: set[str], kind: str
-) -> None:
+def _check_autonomous(unknowns: Sequence[str], arguments: set[str], names: set[str]) -> None:
+    kind = "a system" if len(unknowns) == 2 else "an equation of second order"
     # Primes do not say what the time is called, so neither t nor x may pass for a parameter.
     for time in sorted((arguments or {"t", "x"}) - set(unknowns)):
         if time in names:
             raise ValueError(
-                f"{kind} must be autonomous, but this depends on {time}"
+                f"{kind} is not autonomous if it depends on {time}"
                 + ("" if arguments else " (rename it if it is a parameter)")
             )
-        for name in sorted(names):
-            is_product = glued_factors(name, (time, *unknowns))[-1] == time
-            if name.rstrip("'") not in unknowns and (
-                is_product or _is_lost_power(name, time, names)
-            ):
-                raise ValueError(
-                    f"'{name}' is ambiguous: {kind} must be autonomous, and this may depend on "
-                    f"{time} (rename it if it is a parameter)"
-                )
+        for name, product in _hiding(time, names, unknowns):
+            problem = f"{product} is not supported, as {kind} must be autonomous"
+            if len(unknowns) == 1:
+                raise ValueError(f"'{name}' is ambiguous: {problem}; write {name}_ for a parameter")
+            doubt_parameter(name, problem)
 
 
 def _first_order(equations: Equations, variables: Pair, unknowns: Sequence[str]) -> Field:

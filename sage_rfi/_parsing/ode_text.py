@@ -4,9 +4,10 @@ import re
 from collections.abc import Collection, Sequence
 
 from .calls import without_arguments
+from .doubts import doubt, doubt_at, unreadable
 from .from_text import typed_names
 from .names import GREEK, NAME, SIMPLE_NAME, START
-from .pitfalls import check_pitfalls, unreadable
+from .pitfalls import refuse_pitfalls
 from .tree import initial_condition
 
 _FUNCTION = rf"(?P<name>{NAME})(?P<primes>'*)(?: ?\( ?(?P<inner>{NAME}) ?\))?"
@@ -67,7 +68,7 @@ def with_primes(texts: Sequence[str], others: set[str]) -> tuple[list[str], set[
     unknowns = {name.rstrip("'") for name in primed_names}
     for text in texts:
         _check_conditions(text, unknowns | others)
-        check_pitfalls(text)
+        refuse_pitfalls(text)
         _check_powers(text, unknowns)
     return without_arguments(texts, unknowns, others, arguments)
 
@@ -83,11 +84,12 @@ def _separate_factors(texts: Sequence[str], others: Collection[str]) -> list[str
         if set(head) <= {"x", "y", "t", last}:
             return f"{head} {last}'"
         is_coefficient = re.fullmatch(rf"{SIMPLE_NAME}|.*[0-9].*", head) and name not in names
-        if is_coefficient or (len(texts) == 1 and last in names):
-            raise ValueError(
-                f"{match[0]} is ambiguous: write {head}*{last}' for a product, or name the "
-                "unknown function in variables="
-            )
+        is_product = len(texts) == 1 and last in names and (name.isalpha() or name not in names)
+        advice = f"write {head}*{last}' for a product, or name the unknown function in variables="
+        if is_product or (is_coefficient and match.string.startswith("'", match.end())):
+            raise ValueError(f"{match[0]} is ambiguous: {advice}")
+        if is_coefficient:
+            doubt(f"{match[0]} is read as the derivative of {name}; {advice}")
         return match[0]
 
     pattern = re.compile(rf"{START}([A-Za-z][A-Za-z0-9_]*?)([A-Za-z](?:_?[0-9]+)?)'")
@@ -101,15 +103,18 @@ def _orders_as_primes(text: str) -> str:
 
 
 def _check_conditions(text: str, unknowns: Collection[str]) -> None:
-    for match in re.finditer(rf"{START}({NAME})'* ?[(\[] ?(?:{_POINT})[)\]](?= ?=)", text):
+    pattern = rf"{START}({NAME})'* ?[(\[] ?(?:{_POINT})[)\]](?= ?=(?![^=']{{0,200}}'))"
+    for match in re.finditer(pattern, text):
         if match[1] in unknowns:
             raise initial_condition(match[0])
 
 
 def _check_powers(text: str, unknowns: Collection[str]) -> None:
-    """``y^(2)`` is a square only to the right of a lone derivative, and with no argument."""
+    """``y^(2)`` is plainly a square only to the right of a lone derivative."""
     is_solved = re.match(rf" ?{NAME}'+ ?(?:\({NAME}\) ?)?=", text)
     for match in re.finditer(rf"{START}({NAME}) ?\^ ?\(([0-9]+)\)( ?\({NAME}\))?", text):
-        if match[1] in unknowns and (match[2] == "1" or match[3] or not is_solved):
-            problem = f"this is ambiguous; write {match[1]}^{match[2]} for a power, or use primes"
-            raise unreadable(text, *match.span(), problem)
+        advice = f"write {match[1]}^{match[2]} for a power, or primes for a derivative"
+        if match[1] in unknowns and match[3]:
+            raise unreadable(text, *match.span(), f"this is ambiguous; {advice}")
+        if match[1] in unknowns and (match[2] == "1" or not is_solved):
+            doubt_at(text, *match.span(), f"{match[0]} is read as a power; {advice}")

@@ -2,8 +2,8 @@
 
 import re
 
+from .doubts import unreadable
 from .names import NAME
-from .pitfalls import unreadable
 from .typography import plain_text
 
 
@@ -23,12 +23,16 @@ def split_list(text: str, separators: str = ",;") -> list[str]:
 
 def split_equations(text: str) -> list[str]:
     """Split at the commas, semicolons and line ends that separate equations."""
-    text = re.sub(r"(?<=[^.])[.:]$", "", plain_text(text))
+    text = re.sub(r"(?<=[^.])[.:$](?=[ }]{0,8}$)", "", plain_text(text))
     # A name given to the equation, as in Maple and MATLAB.
     text = re.sub(rf"(?m)^{NAME} ?:=|^(?i:eqn?|ode|sys)s?[0-9]* ?=(?=[^=].*==)", "", text).strip()
     text = re.sub(r"\s(?:and|with)\s|&&", ",", text)
     # With a single equals sign, a line end only continues a long equation.
-    parts = split_list(text, ",;\n" if len(re.findall("=+", text)) > 1 else ",;")
+    separators = ",;\n" if len(re.findall("=+", text)) > 1 else ",;"
+    # So does a line that starts with a sign and is no equation.
+    parts = split_list(re.sub(r"\n(?=[-+][^='\n]*(?:\n|$))", " ", text), separators)
+    if len(parts) == 1:  # Wikipedia puts two pairs of braces around a system
+        parts = split_list(parts[0], separators)
     for before, after in zip(parts, parts[1:]):
         if before[-1].isdigit() and re.fullmatch("[0-9][^=']*", after) and f",{after}" in text:
             start = text.index(f",{after}")
@@ -39,6 +43,4 @@ def split_equations(text: str) -> list[str]:
 def _without_wrapper(equation: str) -> str:
     if equation.startswith("Eq(") and len(sides := split_list(equation[2:])) == 2:
         return " = ".join(sides)
-    if label := re.match(r"(?:\([0-9][0-9.]*\)|[0-9]+\.) (?=[^-+*/^=])", equation):
-        raise unreadable(equation, *label.span(), "remove the equation's number, or write *")
     return equation

@@ -7,6 +7,7 @@ from sage.rings.qqbar import QQbar
 
 from .._exact.embeddings import is_embedded, named_constants
 from . import tree
+from .doubts import collecting_doubts
 from .field import Field, field_from, rings_for
 from .from_sage import from_sage
 from .inputs import plain_names, to_tree
@@ -14,6 +15,7 @@ from .rings import names_and_constants
 from .tree import Node, Number, Power, Product, Sum, Symbol, within_limits
 
 
+@collecting_doubts()
 def substitute(field: Field, assignments: Iterable[tuple[Any, Any]]) -> Field:
     """Return the field as given, with all the parameters replaced at once."""
     variables = [str(each) for each in field.variables]

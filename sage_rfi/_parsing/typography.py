@@ -3,13 +3,14 @@
 import re
 import unicodedata
 
+from .doubts import doubt
 from .latex import from_latex
 from .limits import check_text
 from .names import GREEK, NAME, START
 
 _SIGNS = str.maketrans(
     {
-        **dict(zip("−–—‐‑×·⋅∙∗÷⁄∕′’ʹ", "-----*****///'''")),
+        **dict(zip("−–—‐‑×·⋅∙∗÷⁄∕′’ʹ‘∂", "-----*****///''''d")),
         **dict.fromkeys("”", "''"),
         **dict.fromkeys("\N{INVISIBLE TIMES}\N{ZERO WIDTH SPACE}", " "),
         "∛": " cbrt ",
@@ -19,10 +20,8 @@ _SIGNS = str.maketrans(
 )
 _SUPERSCRIPTS = re.compile("[¹²³⁰ⁱ⁴-ⁿʰ-ʸˡ-ˣᴬ-ᵡᶜᶠᶻ]+")
 # What Python makes of \alpha, \beta, \frac, \varphi, \theta, \rho or \nu in an ordinary string.
-_SWALLOWED_BACKSLASH = re.compile(
-    r"[\a\b\f\v]|\t(?:heta|au|imes|ext|frac|an)|\r(?:ho|ight|m)"
-    r"|(?:^|(?<=[-+*/=({ ]))\nu(?![A-Za-z0-9'(\[\N{COMBINING DOT ABOVE}])"
-)
+_SWALLOWED_BACKSLASH = re.compile(r"[\a\b\f\v]|\t(?:heta|au|imes|ext|frac|an)|\r(?:ho|ight|m)")
+_SWALLOWED_NU = re.compile(r"(?:^|(?<=[-+*/=({ ]))\nu(?![A-Za-z0-9'(\[\N{COMBINING DOT ABOVE}])")
 _MATHEMATICA = re.compile(rf"\b(?:Sqrt|Derivative)\[|{START}{NAME}'*\[ ?{NAME} ?\]")
 _MATHEMATICA_FORMS = [
     (rf"\bDerivative\[ ?([0-9]) ?\]\[ ?({NAME}) ?\]", lambda m: m[2] + "'" * int(m[1])),
@@ -39,21 +38,29 @@ def plain_text(text: str) -> str:
         raise ValueError(
             'Python has turned a backslash into a control character: write LaTeX as r"..."'
         )
+    if _SWALLOWED_NU.search(text):
+        doubt(
+            'u after a line end is read as u; indent it for that, or write r"\\nu" for the letter'
+        )
     if not text.isascii():
         text = _from_unicode(text)
     text = re.sub(r"\s+", lambda gap: "\n" if "\n" in gap[0] else " ", text).strip()
-    text = re.sub(rf"\\\[({GREEK})\]", _named_character, text)
+    text = re.sub(rf"\\\[({GREEK})\]", _named_character, text).replace("\\[Equal]", "==")
+    text = re.sub(  # as Mathematica copies y'
+        rf"\(({NAME})\^((?:\\\[Prime\])+)\)", lambda m: m[1] + "'" * m[2].count("["), text
+    )
     if "\\" in text or "_{" in text or text.startswith("$"):
         text = from_latex(text)
     text = re.sub(r"(?<=[0-9.])\*\^(?=[-+]?[0-9])", "e", text)
     text = re.sub(r"(?<!\.)\.(?=[*/^])", "", text).replace("**", "^")
-    text = text.replace("Sqrt(", "sqrt(").replace('"', "''")
+    text = text.replace("Sqrt(", "sqrt(").replace('"', "''").replace("`", "'")
     return _from_mathematica(text) if _MATHEMATICA.search(text) else text
 
 
-def has_dots(text: str) -> bool:
-    """Whether a derivative is written as a dot, which says that it is one by the time."""
-    return bool(re.search(r"\\d?dot|[\u0307\u0308]", unicodedata.normalize("NFD", text)))
+def dots_in(text: str) -> set[str]:
+    """Return how derivatives are written as dots, in LaTeX or in print."""
+    found = re.findall(r"\\d?dot|[\u0307\u0308]", unicodedata.normalize("NFD", text))
+    return {"LaTeX" if dot.isascii() else "print" for dot in found}
 
 
 def _named_character(match: re.Match[str]) -> str:
@@ -61,13 +68,13 @@ def _named_character(match: re.Match[str]) -> str:
 
 
 def _from_unicode(text: str) -> str:
-    if mixed := re.search("[0-9] ?[¼-¾⅐-⅞]", text):
+    if mixed := re.search("(?<![\\w^])[0-9]+ ?[¼-¾⅐-⅞]", text):
         raise ValueError(f"{mixed[0]} is ambiguous: write + or * between the two numbers")
     text = _SUPERSCRIPTS.sub(
         lambda run: f"^{run[0]} " if run[0].isdigit() else f"^{{{run[0]}}}", text
     )
     text = re.sub("[¼-¾⅐-⅞]", r" {\g<0>}", text).replace("ⅈ", " I ").replace("ⅇ", " exp(1) ")
-    text = unicodedata.normalize("NFKD", text).translate(_SIGNS)
+    text = unicodedata.normalize("NFKD", text.replace("´", "'")).translate(_SIGNS)
     check_text(text)
     # A dot sits on one letter, and an index comes after it.
     return re.sub(
