@@ -318,6 +318,11 @@ def test_low_bounds_on_fields_of_high_degree(A, B, degrees):
     assert curve_degrees(PlanarVectorField(A, B), 3, seed=15) == degrees
 
 
+def test_a_saddle_node_of_very_high_multiplicity():
+    assert curve_degrees(PlanarVectorField("x^70", "y + x"), 9, proof=True) == [1]
+    assert curve_degrees(PlanarVectorField("x^70", "y - x^2 + 2*x^71"), 9, proof=True) == [1, 2]
+
+
 @pytest.mark.parametrize("n", [2**31, 2**32 + 3])
 def test_exponents_past_those_of_singular(n):
     with pytest.raises(Inconclusive, match="factored=True"):

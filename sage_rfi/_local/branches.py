@@ -10,7 +10,7 @@ from .normal_forms import Separatrix, has_resonant_term
 from .resolution import Point, TooCostly
 
 MAX_RESONANCE = 40
-_MAX_MILNOR_NUMBER = 60
+_MAX_MILNOR_NUMBER = 150
 
 
 class Branch(NamedTuple):
