@@ -17,11 +17,12 @@ from .._symbolic.quotients import (
     as_quotient,
     combination,
     factors,
+    shortest,
     split_product,
     summands,
 )
 from .._symbolic.samples import Point, plain_sign, vanishes
-from .radicals import branches, roots, shortest
+from .radicals import branches, roots
 
 CONSTANT = SR.symbol("_C")
 _MAX_DEGREE = 60  # in y, of what is multiplied out

@@ -14,22 +14,19 @@ from .._symbolic.quotients import (
     combination,
     content,
     factors,
+    shortest,
     split_product,
     summands,
+    total,
 )
 from .._symbolic.samples import Point, plain_sign, vanishes
-
-
-def shortest(*forms: Symbolic) -> Symbolic:
-    """The first among the shortest in print."""
-    return min(forms, key=lambda each: len(str(each)))
 
 
 def _ratio(top: Symbolic, bottom: Symbolic) -> Symbolic:
     top, bottom = (shortest(each, each.expand()) for each in (top, bottom))
     forms = [top / bottom, (-top) / (-bottom)]
     if len(summands(bottom)) == 1:
-        forms += [SR.zero().add(*(each / bottom for each in summands(top.expand())))]
+        forms += [total(each / bottom for each in summands(top.expand()))]
     return shortest(*forms)
 
 
@@ -42,7 +39,7 @@ def _principal_root(power: Symbolic, index: int) -> Symbolic:
     if len(summands(power)) == 1:
         return power**exponent
     bottom = size.denominator()
-    inside = SR.zero().add(*(each / size for each in summands(power)))
+    inside = total(each / size for each in summands(power))
     return SR(size * bottom**index) ** exponent / bottom * inside**exponent
 
 

@@ -25,6 +25,7 @@ from .._symbolic.expressions import (
     singular_curves,
     symbolic_field,
 )
+from .._symbolic.logarithms import primitive_expression
 from .._symbolic.quotients import Coefficients, as_quotient
 from .._symbolic.riccati import RiccatiForm
 from .._symbolic.samples import vanishes
@@ -106,7 +107,10 @@ class Solver:
                 form = (
                     (P.derivative(z) * Q - P * Q.derivative(z)) / norm for z in (plane.x, plane.y)
                 )
-                yield writer.primitive(primitive(plane, *form)), [curve for curve, _ in pairs]
+                yield (
+                    primitive_expression(writer, primitive(plane, *form)),
+                    [curve for curve, _ in pairs],
+                )
 
     def _forms(self) -> Iterator[Form]:
         derivation, integral, writer = self._derivation, self._integral, self._writer

@@ -11,6 +11,7 @@ from .._rational.simplify import compact_form, is_cheap_to_simplify
 from .._runtime.sampling import Sampler
 from .._runtime.types import Flat, Symbolic
 from . import guard
+from .logarithms import exponential, primitive_expression
 from .quadrature import quadratures
 from .riccati import RiccatiForm
 from .samples import vanishes
@@ -72,7 +73,7 @@ def _forms(
         yield from (each for each in forms if each is not None)
     elif kind == DARBOUXIAN and exponent == 1:
         G = plane.ring.fraction_field()(P) / Q
-        yield writer.primitive(primitive(plane, -G * derivation.B / derivation.A, G))
+        yield primitive_expression(writer, primitive(plane, -G * derivation.B / derivation.A, G))
     else:
         yield from quadratures(derivation, log_of_factor(derivation, integral), writer, evaluate)
 
@@ -101,4 +102,4 @@ def factor_expression(
     """An integrating factor of the field with its common factor, over a denominator."""
     plane, log_R = derivation.plane, log_of_factor(derivation, integral)
     log_R = times_power(plane, log_R, derivation.common_factor, -1)
-    return writer.exponential(times_power(plane, log_R, denominator, 1))
+    return exponential(writer, times_power(plane, log_R, denominator, 1))

@@ -11,6 +11,7 @@ from .._quadratures.fractions import lifted
 from .._quadratures.reduction import Quadrature, Reduction
 from .._runtime.types import Flat, Symbolic
 from .inert_integral import inert_integral
+from .logarithms import exponential
 from .samples import vanishes
 from .special_terms import SpecialTerms
 from .writer import Writer
@@ -49,7 +50,7 @@ def _reduced(writer: Writer, log_R: Primitive, reduction: Reduction) -> Symbolic
     else:
         start = u.subs(writer.point)
         line = writer.near((start, writer.point[writer.y]))
-    phi = line.exponential(log_phi)
+    phi = exponential(line, log_phi)
     integral = inert_integral(phi * writer.fraction(r), t, start, u)
     if inner == writer.plane.x and not writer.point:  # R and phi are written alike
         return terms.expression() + integral
@@ -59,7 +60,7 @@ def _reduced(writer: Writer, log_R: Primitive, reduction: Reduction) -> Symbolic
 
 
 def _line_integral(derivation: Derivation, log_R: Primitive, writer: Writer) -> Symbolic:
-    R, plane = writer.exponential(log_R), derivation.plane
+    R, plane = exponential(writer, log_R), derivation.plane
     gradient = (R * writer.fraction(lifted(plane, each)) for each in (-derivation.B, derivation.A))
     start = writer.point.values() if writer.point else _base_point(writer, log_R, plane.ring.one())
     groups = ((f, v, a, v) for f, v, a in zip(gradient, (writer.x, writer.y), start))

@@ -1,7 +1,7 @@
 """Symbolic expressions as quotients of polynomials in one symbol, without Maxima."""
 
 import operator
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from sage.arith.misc import gcd
@@ -13,6 +13,16 @@ from sage.symbolic.ring import SR
 from .._runtime.types import Symbolic
 
 Coefficients = list[Symbolic]  # from the constant term
+
+
+def shortest(*forms: Symbolic) -> Symbolic:
+    """The first among the shortest in print."""
+    return min(forms, key=lambda each: len(str(each)))
+
+
+def total(terms: Iterable[Symbolic]) -> Symbolic:
+    """The sum, in one step."""
+    return SR.zero().add(*terms)
 
 
 def summands(expression: Symbolic) -> list[Symbolic]:

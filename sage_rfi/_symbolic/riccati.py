@@ -13,8 +13,9 @@ from .._exact.derivation import Derivation
 from .._exact.plane import rational_content
 from .._liouvillian.closed_forms import swapped
 from .._quadratures.fractions import as_integer, as_rational, cleared, lifted, partial
+from .._quadratures.models import Solution
 from .._quadratures.pieces import Vicinity
-from .._quadratures.riccati import Basis, Solution, conjugate_poles, riccati_equation, special_basis
+from .._quadratures.riccati import Basis, conjugate_poles, riccati_equation, special_basis
 from .._quadratures.surds import Surd
 from .._runtime.types import FlatFraction, Symbolic
 from .functions import series_0F1, series_2F1

@@ -30,6 +30,7 @@ from .._quadratures.kernels import center_of
 from .._quadratures.pieces import BETA, EXPONENTIAL_SUM, GAMMA, ClosedForm, Radical, Special
 from .._runtime.types import Flat, FlatFraction, Symbolic
 from .functions import elliptic_e, elliptic_f, elliptic_pi, series_2F1
+from .logarithms import arctangent, exponential, logarithm_terms
 from .numbers import root_of
 from .quotients import split_product
 from .root_sum import ROOT, root_sum
@@ -52,7 +53,7 @@ class SpecialTerms:
         simple = [each for each in log_R.logarithms if each.argument.extension.degree == 1]
         conjugate = [each for each in log_R.logarithms if each.argument.extension.degree > 1]
         self._powers = {writer.oriented(e.norm): constant(plane, e.coefficient) for e in simple}
-        self._other_factors = writer.exponential(Primitive(lifted(plane, 0), conjugate))
+        self._other_factors = exponential(writer, Primitive(lifted(plane, 0), conjugate))
         for curve, exponent in self._powers.items() if writer.point else ():
             base = writer.polynomial(curve)  # its sign may depend on the parameters
             if (
@@ -85,10 +86,10 @@ class SpecialTerms:
 
     def _times_R(self, *powers: Power, decay: FlatFraction = None) -> Symbolic:
         """R times some powers; with ``decay``, times its exponential too."""
-        exponential = self._exponential
+        growth = self._exponential
         if decay is not None:
-            exponential = exp(self._writer.fraction(self._exponent + decay))
-        return exponential * self._other_factors * self._product(list(powers), self._powers)
+            growth = exp(self._writer.fraction(self._exponent + decay))
+        return growth * self._other_factors * self._product(list(powers), self._powers)
 
     def _is_curve(self, fraction: FlatFraction) -> bool:
         """Whether it is a positive number times one curve, so that its roots are principal."""
@@ -146,7 +147,7 @@ class SpecialTerms:
             return scale * log(writer.positive(z + w))
         if self._is_principal(other):
             return scale * arcsin(z)
-        return scale * writer.arctan(*split_product(z / w))
+        return scale * arctangent(writer, *split_product(z / w))
 
     def _arctangent(self, v: FlatFraction, weight: FlatFraction) -> Symbolic:
         """The beta integral with a = 1/2 and b = 0."""
@@ -154,7 +155,7 @@ class SpecialTerms:
         scale = self._times_R((weight * (1 - v), 1), (sign * v, _HALF))
         top, bottom = split_product(self._root(sign * v))
         if sign < 0:
-            return -2 * scale * writer.arctan(top, bottom)
+            return -2 * scale * arctangent(writer, top, bottom)
         plus, minus = (log(writer.positive(bottom + each)) for each in (top, -top))
         return scale * plus - scale * minus
 
@@ -239,7 +240,7 @@ class SpecialTerms:
         z = self._root(piece.radicand, index)
         a, b, c, d = map(writer.fraction, piece.moebius)
         change = {(writer.x, writer.y)[piece.axis]: (a + b * z) / (c + d * z)}
-        return (scale * each for each in writer.logarithms(piece.logarithms, change))
+        return (scale * each for each in logarithm_terms(writer, piece.logarithms, change))
 
     def expression(self) -> Symbolic:
         """The closed form."""
