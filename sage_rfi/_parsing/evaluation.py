@@ -8,6 +8,7 @@ from sage.arith.functions import lcm
 from sage.misc.misc_c import balanced_sum, prod
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
 from sage.rings.rational_field import QQ
 
 from .._exact.embeddings import named_constants
@@ -77,10 +78,12 @@ class FlatRing:
             groups[bottom].append(top)
         common, *others = groups
         for bottom in others:
-            common *= bottom // common.gcd(bottom)
+            common *= _cancelled(bottom, common)[0]
         if not others:
             return balanced_sum(groups[common]), common
-        return balanced_sum([balanced_sum(groups[b]) * (common // b) for b in groups]), common
+        return balanced_sum(
+            [balanced_sum(groups[b]) * _quotient(common, b) for b in groups]
+        ), common
 
     def has_variables(self, polynomial: Any) -> bool:
         return any(degree > 0 for degree in polynomial.degrees()[: len(self.variables)])
@@ -97,12 +100,12 @@ class FlatRing:
         common, contents = self.one, []
         for top, bottom in reduced:
             if self.has_variables(bottom):
-                common *= bottom // common.gcd(bottom)
+                common *= _cancelled(bottom, common)[0]
                 contents.append(_integer_scale(top, bottom) // _integer_scale(bottom))
         common *= ~common.lc()
         common *= _integer_scale(common) * lcm(contents)
         return [
-            (top * (common // bottom), self.one)
+            (top * _quotient(common, bottom), self.one)
             if self.has_variables(bottom)
             else (top * common, bottom)
             for top, bottom in reduced
@@ -110,8 +113,7 @@ class FlatRing:
 
     def _lowest_terms(self, top: Any, bottom: Any) -> Quotient:
         if not bottom.is_constant():
-            divisor = top.gcd(bottom) if top else bottom
-            top, bottom = top // divisor, bottom // divisor
+            top, bottom = _cancelled(top, bottom) if top else (top, self.one)
         return top * ~bottom.lc(), bottom * ~bottom.lc()
 
     def coefficients(self, polynomial: Any, variables: Sequence[str]) -> dict[Any, Any]:
@@ -141,6 +143,32 @@ class FlatRing:
             divisor = self.scalar(quotient[1])
             terms = {key: coefficient / divisor for key, coefficient in terms.items()}
         return ring(terms)
+
+
+def _cancelled(top: Any, bottom: Any) -> Quotient:
+    """Return both polynomials divided by their gcd."""
+    ring, field = top.parent(), top.base_ring()
+    if top.is_constant() or bottom.is_constant():
+        return top, bottom
+    if field not in (AA, QQbar):
+        divisor = top.gcd(bottom)
+        return top // divisor, bottom // divisor
+    # Over these fields Sage would start Singular as another process.
+    parts = top.dict(), bottom.dict()
+    k, values, back = number_field_elements_from_algebraics([c for p in parts for c in p.values()])
+    images = iter(values)
+    exact = (ring.change_ring(k)({key: next(images) for key in part}) for part in parts)
+    top, bottom = (
+        ring({key: field(back(c)) for key, c in part.dict().items()}) for part in _cancelled(*exact)
+    )
+    return top, bottom
+
+
+def _quotient(multiple: Any, divisor: Any) -> Any:
+    if multiple.base_ring() not in (AA, QQbar):
+        return multiple // divisor
+    top, unit = _cancelled(multiple, divisor)
+    return top * ~unit.lc()
 
 
 def _integer_scale(*polynomials: Any) -> Any:
