@@ -14,7 +14,14 @@ from ._front.dynamics import DynamicsMethods
 from ._front.families import FamilyMethods
 from ._front.rational import RationalMethods
 from ._front.solutions import SolutionMethods
-from ._parsing import Field, components_and_variables, read_field, read_ode, substitute
+from ._parsing import (
+    Field,
+    components_and_variables,
+    read_field,
+    read_ode,
+    substitute,
+    total_degree,
+)
 from ._queries import calculus
 from ._runtime.isolation import isolated
 from ._runtime.types import UserPolynomial
@@ -30,7 +37,8 @@ class PlanarVectorField(
 
     - ``A``, ``B`` -- polynomials, rational functions, numbers, symbolic or SymPy expressions,
       or strings; also as one pair ``[A, B]``. Denominators are cleared. Short decimals are read
-      as typed, and other floats as the simplest fraction within their rounding.
+      as typed, and other floats as the simplest fraction within their rounding. Text with two
+      readings gives a warning that says which was taken.
     - ``variables`` -- (optional) the two variables, in order; by default `x` and `y`, or the
       generators of the ring. All other symbols are parameters, and answers hold for their
       generic values.
@@ -180,7 +188,7 @@ class PlanarVectorField(
             sage: vector_fields.van_der_pol().degree()
             3
         """
-        return ZZ(max(sum(exponents) for each in self._components for exponents in each.dict()))
+        return ZZ(max(map(total_degree, self._components)))
 
     def divergence(self) -> UserPolynomial:
         r"""

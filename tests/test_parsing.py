@@ -91,6 +91,14 @@ def test_the_users_ring_is_kept():
         assert_field(read_field(u, v, (v, u)), u, v, (v, u))
 
 
+@pytest.mark.parametrize("c", [AA(2).sqrt(), QQbar(-3).sqrt()])
+def test_denominators_with_algebraic_numbers(c):
+    u, v = c.parent()["x, y"].gens()
+    A, B, _, q = read_field(u / (c * u + c), "y/(x+1) + 1/(2x^2-2)")
+    assert q == q.lc() * (u**2 - 1)
+    assert (A * (c * u + c), B * (2 * u**2 - 2)) == (u * q, (2 * v * (u - 1) + 1) * q)
+
+
 def test_parameters():
     u, v, a, b = plane("ab")
     bases = (QQ["a, b"], ZZ["b, a"].fraction_field(), QQ["a"].fraction_field()["b"])
@@ -258,6 +266,13 @@ def test_wrong_types(value):
 )
 def test_forms_of_an_equation(equation, A, B):
     assert_field(read_ode(equation), A, B)
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_a_symbol_is_never_a_product():
+    kt = SR.var("kt")
+    for equations in (XT.diff(T, 2) == kt, [XT.diff(T) == kt, YT.diff(T) == XT]):
+        assert read_ode(equations).A.base_ring().variable_names() == ("kt",)
 
 
 def test_second_order():

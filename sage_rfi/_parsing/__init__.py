@@ -11,6 +11,7 @@ from .field import Field, read_field
 from .function import read_function, read_scalar
 from .ode import read_ode
 from .pairs import components_and_variables
+from .rings import total_degree
 from .substitution import substitute
 
 __all__ = [
@@ -21,4 +22,5 @@ __all__ = [
     "read_ode",
     "read_scalar",
     "substitute",
+    "total_degree",
 ]

@@ -6,7 +6,7 @@ from .equations import Sides, differences, names_in
 from .field import Field, rings_for
 from .linear import field_of_equation, linear_form
 from .names import GREEK
-from .variables import Pair, x_first
+from .variables import Pair
 
 _VARIABLE = rf"(?:{GREEK}|[A-Za-zα-ωΑ-Ω])(?:_?[0-9]+)?"
 _DIFFERENTIAL = re.compile(rf"(?<!_)d(?!elta) ?({_VARIABLE})(?![A-Za-z0-9_])")
@@ -29,7 +29,7 @@ def differentials_in(sides: Sides, given: Pair | None) -> Pair | None:
 
 def _in_order(names: list[str]) -> Pair:
     is_reversed = names[1] == "t" or (names[1] == "x" and names[0] != "t")
-    return x_first(names[::-1] if is_reversed else names)
+    return (names[1], names[0]) if is_reversed else (names[0], names[1])
 
 
 def read_differential_form(sides: Sides, pair: Pair, variables: Pair) -> Field:

@@ -25,7 +25,6 @@ from .rings import (
     total_degree,
 )
 from .tree import Node
-from .typography import plain_text
 from .variables import Pair, choose_variables, given_variables, x_first
 
 
@@ -56,7 +55,6 @@ def read_field(A: Any, B: Any, variables: Any = None) -> Field:
 def _read_components(values: Sequence[Any], given: Pair | None) -> Field:
     rings = [ring for ring in map(ring_of, values) if is_polynomial_ring(ring)]
     # Strings come last, because the other component and the variables explain their names.
-    values = [plain_text(value) if isinstance(value, str) else value for value in values]
     texts = [value for value in values if isinstance(value, str)]
     ready = [None if isinstance(value, str) else to_tree(value, (), {}) for value in values]
     names = plain_names([node for node in ready if node])

@@ -38,12 +38,15 @@ _DIFFERENTIAL = re.compile(rf"d(?:\^\{{?[0-9]\}}?)?(?:{SIMPLE_NAME}(?:\({SIMPLE_
 _STEP = re.compile(rf"d{SIMPLE_NAME}(?:\^\{{?[0-9]\}}?)?")
 
 
+def single_spaced(text: str) -> str:
+    return re.sub(r"\s+", lambda gap: "\n" if "\n" in gap[0] else " ", text).strip()
+
+
 def from_latex(text: str) -> str:
     text = text.replace("\n", " ")
     if not re.search(r"\\right ?\\(?:\}|rbrace)", text):  # the lone brace before a system
         text = re.sub(r"\\left ?\\(?:\{|lbrace)", " ", text)
-    plain = _Reader(_LAYOUT.sub(" ", text)).group(0)
-    plain = re.sub(r"\s+", lambda gap: "\n" if "\n" in gap[0] else " ", plain)
+    plain = single_spaced(_Reader(_LAYOUT.sub(" ", text)).group(0))
     plain = re.sub(r" ?\^ ?(?:\{ ?('+) ?\}|('+))", r"\1\2", plain)
     plain = re.sub(r" (?=['_])", "", plain).replace("{}", "")
     plain = re.sub(r"(?<=[\w'}]) ?\{(\([^(){}]*\))\}", r"\1", plain)  # SymPy's y{(x)}

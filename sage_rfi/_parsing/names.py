@@ -7,7 +7,8 @@ from .doubts import doubt_parameter
 
 # A Greek character is a name by itself, so that "αx" is a product.
 NAME = r"(?:[A-Za-z][A-Za-z0-9_]*|[α-ωΑ-Ω](?:_?[0-9]+)?)"
-NUMBER = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+DECIMAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
+NUMBER = rf"{DECIMAL}(?:[eE][-+]?[0-9]+)?"
 START = r"(?<![A-Za-z_])"
 
 GREEK = (

@@ -26,16 +26,17 @@ def read_ode(equation: Any, variables: Any = None) -> Field:
     if is_alone and (pair := differentials_in(equations.sides[0], given)):
         _arguments(equations, pair[1:])
         return read_differential_form(equations.sides[0], pair, _agreed(given, pair))
+    typed = names_in(side for sides in equations.sides for side in sides if isinstance(side, str))
     unknowns = _unknowns(names)
     arguments = _arguments(equations, unknowns)
     if any(name.endswith("''") for name in present):
-        _check_autonomous(unknowns, arguments, present)
+        _check_autonomous(unknowns, arguments, present, typed)
         return _second_order(equations, unknowns[0], arguments, given)
     if len(unknowns) == 1:
         time = min(arguments, default=None)
         pair = (time or _independent(unknowns[0], present, given, equations.dots), unknowns[0])
     else:
-        _check_autonomous(unknowns, arguments, present)
+        _check_autonomous(unknowns, arguments, present, typed)
         pair = x_first(unknowns)
     return _first_order(equations, _agreed(given, pair), unknowns)
 
@@ -141,7 +142,9 @@ def _independent(unknown: str, names: Collection[str], given: Pair | None, dots:
     return time
 
 
-def _check_autonomous(unknowns: Sequence[str], arguments: set[str], names: set[str]) -> None:
+def _check_autonomous(
+    unknowns: Sequence[str], arguments: set[str], names: set[str], typed: set[str]
+) -> None:
     kind = "a system" if len(unknowns) == 2 else "an equation of second order"
     # Primes do not say what the time is called, so neither t nor x may pass for a parameter.
     for time in sorted((arguments or {"t", "x"}) - set(unknowns)):
@@ -150,7 +153,7 @@ def _check_autonomous(unknowns: Sequence[str], arguments: set[str], names: set[s
                 f"{kind} is not autonomous if it depends on {time}"
                 + ("" if arguments else " (rename it if it is a parameter)")
             )
-        for name, product in _hiding(time, names, unknowns):
+        for name, product in _hiding(time, typed, unknowns):
             problem = f"{product} is not supported, as {kind} must be autonomous"
             if len(unknowns) == 1:
                 raise ValueError(f"'{name}' is ambiguous: {problem}; write {name}_ for a parameter")

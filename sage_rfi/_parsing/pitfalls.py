@@ -4,8 +4,9 @@ import re
 from collections.abc import Collection
 
 from .doubts import doubt_at, unreadable
+from .names import DECIMAL
 
-_NUMBER = r"(?<![\w.])(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
+_NUMBER = rf"(?<![\w.]){DECIMAL}"
 _WORDS = (
     "and|or|for|where|when|with|if|then|else|mod|div|times|over|plus|minus|of|squared|cubed"
     "|the|is|in|on|equation"

@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from .doubts import doubt
-from .latex import from_latex
+from .latex import from_latex, single_spaced
 from .limits import check_text
 from .names import GREEK, NAME, START
 
@@ -44,7 +44,7 @@ def plain_text(text: str) -> str:
         )
     if not text.isascii():
         text = _from_unicode(text)
-    text = re.sub(r"\s+", lambda gap: "\n" if "\n" in gap[0] else " ", text).strip()
+    text = single_spaced(text)
     text = re.sub(rf"\\\[({GREEK})\]", _named_character, text).replace("\\[Equal]", "==")
     text = re.sub(  # as Mathematica copies y'
         rf"\(({NAME})\^((?:\\\[Prime\])+)\)", lambda m: m[1] + "'" * m[2].count("["), text
