@@ -78,11 +78,13 @@ class Family:
         is_free = all(each.degree() == 1 or each in space.whole for each in self.prime)
         divisor, *others = sorted(filter(None, polynomials), key=lambda each: each.degree(self.x))
         for other in others:
-            if is_free:
+            if is_free and not space.whole:
+                divisor = divisor.gcd(other)
+            elif is_free:
                 divisor = space.lowered(space.raised(divisor).gcd(space.raised(other)))
-                continue
-            while other := self.remainder(other, divisor):
-                divisor, other = without_content(other), divisor
+            else:
+                while other := self.remainder(other, divisor):
+                    divisor, other = without_content(other), divisor
         return without_content(divisor)
 
 

@@ -8,13 +8,13 @@ It stays a symbol, so every step is polynomial in the parameters and can be take
 """
 
 from collections.abc import Callable, Iterator
-from itertools import count
 
 from sage.rings.rational_field import QQ
 
 from .._exact.plane import Terms
 from .._local.germs import collected, product
 from .._local.linear_part import LinearPart
+from .._local.normal_forms import resonant_terms
 from .._runtime.progress import report
 from .._runtime.types import Flat
 from .budget import Budget
@@ -44,8 +44,6 @@ class FocalValues:
         lean, rise = half * self._a * self._s, half * self._c * self._s
         self._forms = {(1, 0): half + lean, (0, 1): half - lean}, {(1, 0): rise, (0, 1): -rise}
         self._powers: list[list[Terms]] = [[{(0, 0): self._ring.one()}] for _ in self._forms]
-        self._z: Terms = {}  # the nonlinear terms of z' and w', in a time in which z' = z + ...
-        self._w: Terms = {}
 
     def _reduce(self, value: Flat) -> Flat:
         if value.degree(self._s) > 1 and self._determinant.is_constant():
@@ -68,8 +66,8 @@ class FocalValues:
             powers.append({key: self._reduce(value) for key, value in raw.items()})
         return powers[exponent]
 
-    def _transform(self, degree: int) -> None:
-        """Add the terms of one degree to z' and w'."""
+    def _layer(self, degree: int) -> list[Terms]:
+        """The terms of one degree in z' and w', in a time in which z' = z + ..."""
         a, c, s = self._a, self._c, self._s
         weight = ~c.lc() if c.is_constant() else c ** (degree - 2)
         terms = []
@@ -79,9 +77,8 @@ class FocalValues:
                 factor = weight * (s * (c * A - a * B) + B)
                 image = product(self._power(0, i), self._power(1, degree - i))
                 terms += [(key, self._times(factor, value)) for key, value in image.items()]
-        for (i, j), value in collected(terms).items():
-            if value := self._reduce(value):
-                self._z[i, j], self._w[j, i] = value, -self._conjugate(value)
+        z = collected((key, self._reduce(value)) for key, value in collected(terms).items())
+        return [z, {(j, i): -self._conjugate(value) for (i, j), value in z.items()}]
 
     def _real(self, resonant: Flat, number: int) -> tuple[Flat, Flat]:
         """The coefficient is odd in s; divide it by s, and put -1/D for s^2."""
@@ -93,22 +90,14 @@ class FocalValues:
 
     def __iter__(self) -> Iterator[tuple[Flat, Flat]]:
         """Numerators and denominators. Each denominator is positive wherever D is."""
-        F: Terms = {(1, 1): self._ring.one()}
-        zero = self._ring.zero()
-        for degree in count(3):
-            self._transform(degree - 1)
-            shifts = sorted({(i - 1, j) for i, j in self._z} | {(i, j - 1) for i, j in self._w})
-            for j in range(degree // 2, -1, -1):  # the caller may need no more than the first
-                report(f"focal value {(degree - 1) // 2}")
-                self._budget.spend(_OVERHEAD)
-                i, error = degree - j, zero
-                for k, m in shifts:
-                    if (known := F.get((i - k, j - m))) is not None:
-                        z, w = self._z.get((k + 1, m), zero), self._w.get((k, m + 1), zero)
-                        error += self._times((i - k) * z + (j - m) * w, known)
-                error = self._reduce(error)
-                if i == j:
-                    yield self._real(error, j - 1)
-                elif error:
-                    F[i, j] = error * QQ((1, j - i))
-                    F[j, i] = self._conjugate(F[i, j])
+        number = 1
+
+        def settle(value: Flat) -> Flat:
+            report(f"focal value {number}")
+            self._budget.spend(_OVERHEAD)
+            return self._reduce(value)
+
+        one = self._ring.one()
+        for term in resonant_terms(1, 1, one, self._layer, self._times, settle, self._conjugate):
+            yield self._real(term, number)
+            number += 1

@@ -1,8 +1,11 @@
 """Exact series at a singular point whose linear part is not nilpotent."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import count, islice
+from operator import mul
 from typing import NamedTuple
+
+from sage.rings.rational_field import QQ
 
 from .._exact.plane import Terms, transposed
 from .._runtime.progress import report
@@ -134,26 +137,49 @@ def diagonalized(A: Terms, B: Terms, linear: LinearPart, eigenvalue: Scalar) -> 
     ]
 
 
-def _saddle_quantities(saddle: Saddle) -> Iterator[Scalar]:
-    """The resonant terms that D(F) keeps, as F = u^p v^q + ... is built degree by degree."""
-    A, B, p, q = saddle
-    along, across = A[1, 0], B[0, 1]
-    pending: dict[int, list[tuple[tuple[int, int], Scalar]]] = {}
-    layer: Terms = {(p, q): along**0}
+def resonant_terms(
+    p: int,
+    q: int,
+    one: Scalar,
+    layer: Callable[[int], list[Terms]],
+    times: Callable[[Scalar, Scalar], Scalar] = mul,
+    reduce: Callable[[Scalar], Scalar] = lambda each: each,
+    mirror: Callable[[Scalar], Scalar] | None = None,
+) -> Iterator[Scalar]:
+    """
+    Those that X(F) keeps as F = u^p v^q + ... is built degree by degree, over a ring that holds QQ.
+
+    X is (q u, -p v) + ..., and ``layer`` gives its two components of a higher degree. ``mirror``
+    saves half the work if it takes each coefficient of F to that with u and v exchanged.
+    """
+    F, zero = {(p, q): one}, 0 * one
+    steps: list[tuple[int, int, Scalar, Scalar]] = []  # X has the term u^k v^m (a u, b v)
     for degree in count(p + q + 1):
-        for (i, j), value in layer.items():
-            for terms, weight, di, dj in ((A, i, i - 1, j), (B, j, i, j - 1)):
-                for (k, m), each in terms.items():
-                    if weight and k + m > 1:
-                        term = (k + di, m + dj), weight * value * each
-                        pending.setdefault(k + di + m + dj, []).append(term)
-        errors = collected(pending.pop(degree, ()))
-        if degree % (p + q) == 0:
-            yield errors.pop((degree // (p + q) * p, degree // (p + q) * q), 0)
-        layer = {(i, j): -value / (i * along + j * across) for (i, j), value in errors.items()}
+        A, B = layer(degree - p - q + 1)
+        for k, m in sorted({(i - 1, j) for i, j in A} | {(i, j - 1) for i, j in B}):
+            steps.append((k, m, A.get((k + 1, m), zero), B.get((k, m + 1), zero)))
+        # With a mirror the resonant term comes first, and the caller may need no more.
+        for j in range(degree // 2 if mirror else degree, -1, -1):
+            i, error = degree - j, zero
+            for k, m, a, b in steps:
+                if (known := F.get((i - k, j - m))) is not None:
+                    error += times((i - k) * a + (j - m) * b, known)
+            error = reduce(error)
+            if q * i == p * j:
+                yield error
+            elif error:
+                F[i, j] = error * QQ((1, p * j - q * i))
+                if mirror:
+                    F[j, i] = mirror(F[i, j])
 
 
 def first_saddle_quantity(saddle: Saddle, how_many: int) -> int | None:
     """The number, from 1, of the first of the saddle quantities that is not zero."""
-    quantities = islice(_saddle_quantities(saddle), how_many)
+    A, B, p, q = saddle
+    scale = q / A[1, 0]
+
+    def layer(degree: int) -> list[Terms]:
+        return [{e: scale * c for e, c in each.items() if sum(e) == degree} for each in (A, B)]
+
+    quantities = islice(resonant_terms(p, q, scale**0, layer), how_many)
     return next((number for number, value in enumerate(quantities, 1) if value), None)

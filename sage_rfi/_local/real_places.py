@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import count
+from itertools import count, pairwise
 
+from sage.libs.pari import pari
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfi import RealIntervalField
@@ -24,8 +25,20 @@ def is_quadratic(value: Scalar) -> bool:
 
 
 @lru_cache(maxsize=32)  # conjugate points ask for the same ones
-def _real_roots(polynomial: Univariate) -> list[UserScalar]:
-    return list(polynomial.roots(AA, multiplicities=False))
+def real_roots(polynomial: Univariate) -> list[UserScalar]:
+    """Those of an irreducible polynomial over QQ in ``AA``. Sage's own isolation is far slower."""
+    if polynomial.degree() == 1:
+        return [AA(-polynomial[0] / polynomial[1])]
+    common, in_pari = AA.common_polynomial(polynomial), pari.Polrev(polynomial.list())
+    for bits in (2**doublings for doublings in count(6)):
+        reals = RealIntervalField(bits)
+        blur = 1 + (reals(-1, 1) >> bits - 4)
+        boxes = [blur * reals(each.sage().exact_rational()) for each in in_pari.polrootsreal(precision=2 * bits)]
+        ends = [[end.exact_rational() for end in box.endpoints()] for box in boxes]
+        is_apart = all(left[1] < right[0] for left, right in pairwise(ends))
+        if is_apart and all(polynomial(low) * polynomial(high) < 0 for low, high in ends):
+            break
+    return [AA.polynomial_root(common, box) for box in boxes]
 
 
 class RealPlace:
@@ -75,7 +88,7 @@ class RealPlace:
         if (rational := rational_value(value)) is not None:
             return rational
         if self.field.degree() <= _SMALL_FIELD or is_quadratic(value):
-            return self.which(value, _real_roots(value.minpoly()))
+            return self.which(value, real_roots(value.minpoly()))
         number = value.polynomial()(self.root)  # exact too, and no minimal polynomial is computed
         number.interval(RealIntervalField(128))  # it prints the digits that it knows
         return number
@@ -84,11 +97,11 @@ class RealPlace:
         """The real places of a larger field that agree with this one."""
         if field is self.field:
             return [self]
-        roots = _real_roots(field.polynomial())
+        roots = real_roots(field.polynomial())
         places = [RealPlace(field, root) for root in roots]
         if self.field is QQ:
             return places
         image = embed(self.field.gen())
-        conjugates = _real_roots(self.field.polynomial())
+        conjugates = real_roots(self.field.polynomial())
         own = self.which(self.field.gen(), conjugates)
         return [place for place in places if place.which(image, conjugates) is own]
