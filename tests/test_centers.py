@@ -88,6 +88,7 @@ def test_values_at_an_algebraic_point():
         ("y", "a*x^3", (0, 0), "both eigenvalues are 0"),
         ("-y/x", "1", (0, 0), "pole"),
         ("-y", "x", 0, "must be a pair"),
+        ("-y", "x", {0, 1}, "must be a pair"),
         ("-y", "a*x", ("b", 0), "must lie in"),
     ],
 )
@@ -149,6 +150,17 @@ def test_a_moving_point_and_a_sample_that_turns():
     assert values["a"] * values["b"] < 0 and "-a*b > 0" in str(case)
     assert "center" in [point.kind() for point in X.subs(values).singular_points()]
     assert [str(each) for each in case.curves()] == ["x*y"]
+
+
+def test_the_sample_is_the_conjugate_that_turns():
+    X = PlanarVectorField("a*y + (a^2 - 2)*x^3 + b*x^2", "x")
+    (case,) = X.center_conditions()
+    assert case.sample()["a"] == -AA(2).sqrt()
+
+
+def test_a_long_lienard_test_with_a_free_parameter():
+    X = PlanarVectorField("-y + b*x*y + (b + 1)*x^4", "x + x*y + (b + 1)*x*y^2")
+    assert [str(case.equations()) for case in X.center_conditions()] == ["[b]", "[b + 1]"]
 
 
 def test_an_integrating_factor_whose_exponent_is_a_parameter():

@@ -197,6 +197,9 @@ def test_indices_on_the_sphere_add_up(seed):
         ("-y - (a^2 - 3*a*b + b^2)*x^3", "x", [None]),
         ("a - x^2", "-y", ["stable node", "saddle"]),
         ("a^2 + 1 + x^2", "y", []),
+        ("a^2 + 1 + x^4", "y", []),
+        ("y", "a - x^2 + y^3", ["unstable focus", "saddle"]),
+        ("-y", "x^2 - a^2 - 1 - y^3", ["stable focus", "saddle"]),
         ("a*x^2", "-y", ["saddle-node"]),
         ("a*x^3", "-y", [None]),
         ("x*(y - a)", "(a - y)*y", ["saddle", "degenerate"]),
@@ -210,6 +213,48 @@ def test_kinds_with_parameters_hold_for_all_values(A, B, expected):
         special = X.subs(dict(zip(X.base_ring().variable_names(), values))).singular_points()
         everywhere = {p.kind() for p in points if p.kind() and "is real" not in str(p)}
         assert everywhere <= {point.kind() for point in special}
+
+
+@pytest.mark.parametrize(
+    ("factor", "expected"),
+    [
+        ("x^2 + x + 1", []),
+        ("(y - a)^2 + 1", []),
+        ("(x - a)^2 + y^2", ["degenerate point at (a, 0)"]),
+        ("(x^2 + y^2)*(x^4 + a^2*y^2)", ["degenerate point at (0, 0)"]),
+        ("(x^2 + y^2)*(x - a*y)", ["curve of equilibria x + (-a)*y = 0"]),
+        ("(x^2 + y^2)/(x - a*y)", []),
+    ],
+)
+def test_a_curve_with_parameters_needs_real_branches(factor, expected):
+    points = PlanarVectorField(f"a*({factor})", factor, variables="x, y").singular_points()
+    assert list(map(str, points)) == expected
+
+
+def test_a_pole_at_infinity_has_no_eigenvalues():
+    for scale in ("3", "a"):
+        X = PlanarVectorField(f"x/(x - {scale})", f"2*y/(x - {scale})")
+        _, pole, saddle = X.singular_points(at_infinity=True)
+        assert pole.eigenvalues() is None and saddle.eigenvalues() == (-1, 1)
+
+
+def test_close_points_come_from_left_to_right():
+    points = PlanarVectorField((x**2 - 2) * (x**2 - 2 - QQ(10) ** -50), -y).singular_points()
+    assert [point.kind() for point in points] == ["stable node", "saddle"] * 2
+
+
+@pytest.mark.parametrize("root", [AA(2).sqrt(), -AA(2).sqrt()])
+def test_conjugate_weak_foci_follow_the_sign_of_time(root):
+    """Each is a copy of the stable focus (-v - u^3, u), with time scaled by 2 x ``scale``."""
+    field = NumberField(QQ["t"]([-2, 0, 1]), "g", embedding=root)
+    X, Y = field["x, y"].gens()
+    u, scale = X**2 - 3, (X + 2) / (2 * X + 3 * field.gen())
+    points = PlanarVectorField(scale * (-Y - u**3), scale * 2 * X * u).singular_points()
+    foci = [point for point in points if point.coordinates()[0] ** 2 == 3]
+    assert len(foci) == 2
+    for point in foci:
+        x0 = point.coordinates()[0]
+        assert point.kind() == "un" * bool(x0 / (2 * x0 + 3 * root) < 0) + "stable focus"
 
 
 def test_eigenvalues_with_parameters():

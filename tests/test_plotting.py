@@ -268,6 +268,17 @@ def test_floats_classify_only_what_is_clear():
     assert legend(bare(X, (-0.5, 1.5), (-0.1, 0.1)), Point) == ["saddle", "not classified"]
 
 
+def test_a_multiple_zero_in_floats_is_no_node():
+    f, g = "(1 + x^22 + 3*y^22)", "(2 + 5*x^22 + y^22 + x^2*y^2)"
+    X = PlanarVectorField(f"(x^2 - (y - 1)^2)*{f}", f"2*x*(y - 1)*{g}")
+    assert legend(bare(X, *SQUARE), Point) == ["not classified"]
+
+
+def test_simple_points_of_a_field_of_high_degree_are_exact():
+    X = PlanarVectorField("-y*(1 + x^8 + 3*y^8)", "x*(2 + 5*x^8 + y^8)")
+    assert legend(bare(X), Point) == ["center"]
+
+
 def test_separatrices_lie_on_the_level_of_the_saddle():
     loops = lines(bare(PlanarVectorField("y", "x - x^3"), separatrices=True), SEPARATRIX)
     assert sorted(a[abs(a).argmax()] for a, _ in loops) == pytest.approx([-(2**0.5), 2**0.5], 1e-3)

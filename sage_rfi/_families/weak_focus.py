@@ -55,7 +55,7 @@ def _by_symmetry(reduced: Derivation, point: Point) -> CenterProof | None:
 def _focal_values(plane: Plane, germ: Germ) -> Iterator[Scalar]:
     """Each times a positive number, as long as the work allows."""
     point, work = germ.point, _WORK
-    if plane.parameters:
+    if plane.parameters and point.field is plane.field:
         A, B, divisor = plane.flatten(point.A, point.B, {(0, 0): germ.divisor})
     else:  # moving the numbers of a large field to Singular would cost more than the arithmetic
         kind = "singular" if point.field is QQ else "generic"
@@ -79,13 +79,15 @@ def decide(A: Flat, B: Flat, germ: Germ) -> Verdict:
             return by_first_integral(A, B, lambda terms: order(point.enter(terms)))
         return None
 
-    is_flat = not plane.parameters or point.field is plane.field
-    if not is_flat or (not plane.parameters and point.field.degree() > _EASY_FIELD):
-        # The integral is sought over the field of the coefficients, which is far smaller.
-        if (proof := by_integral()) and not proof.needs:
-            return Verdict(0, proof=proof)
-        if not is_flat:
-            return Verdict(0)
+    # The integral is sought over the field of the coefficients, which can be far smaller.
+    if plane.parameters and point.field is not plane.field:  # later values would swell
+        if value := next(_focal_values(plane, germ)):
+            return Verdict(0, value)
+        proof = by_integral()
+        return Verdict(1, proof=proof if proof and proof.needs <= 1 else None)
+    is_large = not plane.parameters and point.field.degree() > _EASY_FIELD
+    if is_large and (proof := by_integral()) and not proof.needs:
+        return Verdict(0, proof=proof)
 
     any_proof = cache(lambda: _by_symmetry(Derivation(A, B), point) or by_integral())
 

@@ -96,7 +96,8 @@ class DynamicsMethods(FieldBase):
 
         OUTPUT:
 
-        A sorted list of :class:`~sage_rfi.CenterCase`. At every center, one of the cases holds.
+        A sorted list of :class:`~sage_rfi.CenterCase`. It leaves out the values at which a
+        denominator vanishes at the point. At every other center, one of the cases holds.
         Conversely, a case with a :meth:`~sage_rfi.CenterCase.reason` is a center wherever the
         parameters are real and the determinant is positive. If all have one, they are the
         components of the center variety. The list is empty if the point is never a center, and

@@ -19,9 +19,9 @@ Sign = Callable[[Scalar], int | None]  # None if it depends on parameters, or is
 
 class Germ(NamedTuple):
     """
-    An equilibrium of the field as given, which is the field of ``point`` over a denominator.
+    An equilibrium of the field as given, which is the field of ``point`` over a function.
 
-    ``divisor`` is the value of that denominator. It is zero only where poles run to infinity.
+    ``divisor`` is the value of that function. It is zero only where poles run to infinity.
     ``is_plain`` says that no curve of equilibria or poles, real or complex, passes through.
     """
 
@@ -37,8 +37,8 @@ class Germ(NamedTuple):
 
     @property
     def linear(self) -> LinearPart:
-        """That of the field as given."""
-        scale = ~self.divisor if self.divisor else 1
+        """That of the field as given; a pole has none."""
+        scale = ~self.divisor
         return LinearPart(*(each * scale for each in self.point.linear))
 
 
@@ -50,9 +50,11 @@ def value_at(point: Point, terms: Terms) -> Scalar:
 
 def kind_by_signs(germ: Germ, sign: Sign) -> str | None:
     """``CENTER_OR_FOCUS`` for every linear center, and ``None`` if a sign is not known."""
+    if not germ.is_plain:
+        return DEGENERATE
     linear = germ.linear
     trace, determinant = linear.trace, linear.determinant
-    if not germ.is_plain or not (trace or determinant):
+    if not (trace or determinant):
         return DEGENERATE
     if not determinant:
         return _semi_hyperbolic(germ, sign)

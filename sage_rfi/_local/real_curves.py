@@ -17,7 +17,7 @@ from .kinds import value_at
 from .real_places import RealPlace
 from .resolution import Point, Resolution, TooCostly, points_on_axis
 
-_MAX_FIELD_WORK = 5 * 10**7  # the cube of the degree, times the bits of the minimal polynomial
+MAX_FIELD_WORK = 5 * 10**7  # the cube of the degree, times the bits of the minimal polynomial
 
 
 def _is_real_somewhere(factor: list[Scalar], place: RealPlace) -> bool:
@@ -25,7 +25,9 @@ def _is_real_somewhere(factor: list[Scalar], place: RealPlace) -> bool:
     return place.field is not QQ or bool(pari.Polrev(factor).polsturm())
 
 
-def real_zeros(F: Flat, G: Flat, place: RealPlace) -> Iterator[tuple[Point, RealPlace]]:
+def real_zeros(
+    F: Flat, G: Flat, place: RealPlace, limit: int = MAX_FIELD_WORK
+) -> Iterator[tuple[Point, RealPlace]]:
     """The common real zeros of two polynomials, once their common factor is divided out."""
     pair = Derivation(F, G)
     if pair.A.is_constant() or pair.B.is_constant():
@@ -35,7 +37,7 @@ def real_zeros(F: Flat, G: Flat, place: RealPlace) -> Iterator[tuple[Point, Real
     for factor in factors:
         bits = max(int(part.height().nbits()) for each in factor for part in each.list())
         degree = (len(factor) - 1) * place.field.degree()
-        if len(factor) > 2 and degree**3 * bits > _MAX_FIELD_WORK:
+        if len(factor) > 2 and degree**3 * bits > limit:
             raise TooCostly
     for factor in factors:
         report(f"singular points of degree {len(factor) - 1}")

@@ -33,7 +33,10 @@ def real_roots(polynomial: Univariate) -> list[UserScalar]:
     for bits in (2**doublings for doublings in count(6)):
         reals = RealIntervalField(bits)
         blur = 1 + (reals(-1, 1) >> bits - 4)
-        boxes = [blur * reals(each.sage().exact_rational()) for each in in_pari.polrootsreal(precision=2 * bits)]
+        boxes = [
+            blur * reals(each.sage().exact_rational())
+            for each in in_pari.polrootsreal(precision=2 * bits)
+        ]
         ends = [[end.exact_rational() for end in box.endpoints()] for box in boxes]
         is_apart = all(left[1] < right[0] for left, right in pairwise(ends))
         if is_apart and all(polynomial(low) * polynomial(high) < 0 for low, high in ends):
@@ -63,14 +66,14 @@ class RealPlace:
         interval = next(each for each in self.enclosures(value) if not each.contains_zero())
         return 1 if interval > 0 else -1
 
-    def approximation(self, value: Scalar) -> UserScalar:
-        """A rational number with 60 correct bits."""
+    def approximation(self, value: Scalar, bits: int = 60) -> UserScalar:
+        """A rational number with so many correct bits."""
         if not value:
             return QQ.zero()
         narrow = (
             each
             for each in self.enclosures(value)
-            if not each.contains_zero() and each.relative_diameter() < 2.0**-60
+            if not each.contains_zero() and each.relative_diameter() < 2.0**-bits
         )
         return next(narrow).center().exact_rational()
 

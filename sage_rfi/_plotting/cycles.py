@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
+from .._families.center_family import FIRST_INTEGRAL
 from .._local import kinds
 from .floats import Flow
 from .orbits import FINE_STEP, REACH, Integrator
@@ -25,6 +26,7 @@ _NOISE = 2e-6  # a displacement that the errors of integration could cause
 _REFINEMENTS = 7  # towards an orbit that does not return
 _LONGEST_STEP = 0.05
 _MAX_SEARCHES = 8
+_MAX_TURNING = 2 * tau  # of the tangent in one lap; along a cycle it turns once
 
 
 class Cycle(NamedTuple):
@@ -50,7 +52,7 @@ class _Ray:
 
     def lap(self, radius: float, sense: int, longest: float = _LONGEST_STEP) -> list[complex]:
         """The orbit until it has gone once around, or has fallen into the origin."""
-        origin, angle = self._origin, 0.0
+        origin, angle, turning = self._origin, 0.0, 0.0
         path = [origin + radius]
         for z, solver in self._integrator.steps(path[0], sense, longest):
             if solver is None:
@@ -63,6 +65,10 @@ class _Ray:
                 if (piece(times[0])[1] - origin.imag) * (z.imag - origin.imag) < 0:
                     z = complex(*piece(brentq(lambda t: piece(t)[1] - origin.imag, *times)))  # noqa: B023
                 return [*path, z]
+            if len(path) > 1:
+                turning += phase((z - path[-1]) / (path[-1] - path[-2]))
+                if abs(turning) > _MAX_TURNING:  # it winds around something else
+                    raise _NoReturn
             path.append(z)
         if path[-1] == origin:
             return path
@@ -117,7 +123,8 @@ class _Ray:
 
 def limit_cycles(flow: Flow, window: Window, equilibria: list[Equilibrium]) -> list[Cycle]:
     """Those that are found in and near the window."""
-    if not flow.may_have_limit_cycles(REACH):
+    is_integrable = any(each.remark == FIRST_INTEGRAL for each in equilibria)
+    if is_integrable or not flow.may_have_limit_cycles(REACH):
         return []
     # A cycle may pass a saddle closer than the eye can tell.
     integrator = Integrator(

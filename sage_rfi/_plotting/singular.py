@@ -4,33 +4,41 @@ from math import prod
 from typing import Any, NamedTuple
 
 import numpy as np
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
 
 from .._bridge.system import GivenField, System
 from .._exact.plane import height_in_bits
 from .._local import kinds
 from .._local.equilibria import RealEquilibria
+from .._local.real_curves import MAX_FIELD_WORK
 from .._local.resolution import TooCostly
 from .._queries.equilibria import Classifier
 from .._queries.real_fields import real_field
-from .._runtime.types import Flat
 from .curves import Curve
 from .floats import rounded
 from .window import LARGEST, Point, Window
-from .zeros import real_zeros
+from .zeros import MAX_RESULTANT_SIZE, real_zeros
 
 UNCLASSIFIED = "not classified"
 
 _MAX_EXACT_SIZE = 6000  # of the resultant: a dense field of degree 6
 _FEW_POINTS = 16  # by Bézout's bound; then even long coefficients cost little
+_SMALL_FIELD_WORK = 10**5  # beyond those, the points must have small number fields
+_STEADY = 1e-3  # the change of the linear part in a step of Newton's method, at a simple zero
 _CLEARLY = 1e-6  # a share of the largest entry of the linear part that is no rounding error
 
 
 class Equilibrium(NamedTuple):
-    """``linear`` is a positive multiple of the matrix of the linear part."""
+    """
+    ``linear`` is a positive multiple of the matrix of the linear part, and ``remark`` is what
+    decided the kind of a linear center.
+    """
 
     point: Point
     kind: str
     linear: Any
+    remark: str = ""
 
     @property
     def rotates(self) -> bool:
@@ -53,15 +61,16 @@ def _matrix(entries: list[Any]) -> Any:
     return np.array([float(each / largest) for each in entries]).reshape(2, 2)
 
 
-def _exact(given: GivenField) -> list[Equilibrium]:
+def _exact(given: GivenField, limit: int) -> list[Equilibrium]:
     given, place = real_field(given)
     found, classify = [], Classifier(given)
-    for germ, above in RealEquilibria(*given.system.flat, given.denominator, place).isolated():
+    equilibria = RealEquilibria(*given.system.flat, given.denominator, place)
+    for germ, above in list(equilibria.isolated(limit)):
         x, y = map(above.approximation, germ.point.centre)
         if max(abs(x), abs(y)) < LARGEST:
             linear = _matrix([above.approximation(each) for each in germ.linear])
-            kind = classify(germ, above.sign)[0] or UNCLASSIFIED
-            found.append(Equilibrium((float(x), float(y)), kind, linear))
+            kind, remark = classify(germ, above.sign)
+            found.append(Equilibrium((float(x), float(y)), kind or UNCLASSIFIED, linear, remark))
     return found
 
 
@@ -76,24 +85,38 @@ def _clear_kind(linear: Any) -> str:
     return (kinds.FOCI if discriminant < 0 else kinds.NODES)[1 if trace > 0 else -1]
 
 
+def _simple_jacobian(field: list[Any], point: Point) -> Any:
+    """
+    The Jacobian of multiprecision polynomials at an approximate zero, or zero unless that zero is
+    simple. Beside a multiple one, it is small but can look like any matrix.
+    """
+    ring = field[0].parent()
+    jacobian = matrix(ring, [each.gradient() for each in field])
+    start = vector(ring.base_ring(), point)
+    here = jacobian(*start)
+    if here.determinant():
+        inverse = here.adjugate() / here.determinant()
+        there = jacobian(*(start - inverse * vector([each(*start) for each in field])))
+        if max(map(abs, (inverse * (there - here)).list())) < _STEADY:
+            return there
+    return 0 * here
+
+
 def _approximate(given: GivenField, window: Window | None) -> list[Equilibrium]:
     system = given.system
     frame, plane = system.frame, system.plane
     points = real_zeros(frame, list(system.flat), window)
     for M in singular_curve(system).factors:
         points += real_zeros(frame, [M, M.derivative(plane.x), M.derivative(plane.y)], window)
-
-    def value(polynomial: Flat, x: float, y: float) -> Any:
-        """Zero where the terms cancel."""
-        precise = rounded(frame, polynomial, 64 + height_in_bits(polynomial))
-        reals = precise.base_ring()
-        terms = [c * reals(x) ** i * reals(y) ** j for (i, j), c in precise.dict().items()]
-        return sum(terms) if terms and abs(sum(terms)) > 1e-10 * max(map(abs, terms)) else reals(0)
-
-    found, jacobian = [], [each.derivative(v) for each in system.flat for v in plane.ring.gens()]
+    flat = *system.flat, given.denominator
+    bits = 128 + 64 * max(map(plane.degree, flat)) + height_in_bits(*flat)
+    *field, denominator = (rounded(frame, each, bits) for each in flat)
+    found = []
     for point in set(points):
-        if divisor := value(given.denominator, *point):
-            linear = _matrix([value(each, *point) / divisor for each in jacobian])
+        x, y = map(denominator.base_ring(), point)
+        terms = [c * x**i * y**j for (i, j), c in denominator.dict().items()]
+        if abs(sum(terms)) > 1e-10 * max(map(abs, terms)):  # else it is on a pole
+            linear = _matrix((_simple_jacobian(field, point) / sum(terms)).list())
             found.append(Equilibrium(point, _clear_kind(linear), linear))
     return found
 
@@ -102,10 +125,12 @@ def isolated_equilibria(given: GivenField, window: Window | None) -> list[Equili
     """All of them; or, where exact points are too costly, those that floats find in the window."""
     derivation = given.system.derivation
     degrees = map(derivation.plane.degree, (derivation.A, derivation.B))
+    size = derivation.resultant_size()
+    is_small = prod(degrees) <= _FEW_POINTS or size <= _MAX_EXACT_SIZE
     try:
-        if prod(degrees) > _FEW_POINTS and derivation.resultant_size() > _MAX_EXACT_SIZE:
+        if not is_small and size > MAX_RESULTANT_SIZE:
             raise TooCostly
-        found = _exact(given)
+        found = _exact(given, MAX_FIELD_WORK if is_small else _SMALL_FIELD_WORK)
     except TooCostly:
         found = _approximate(given, window)
     return sorted(found, key=lambda each: each.point)

@@ -14,7 +14,7 @@ from .._runtime.types import Flat
 from .floats import FloatPolynomial, rounded
 from .window import LARGEST, Point, Window
 
-_MAX_RESULTANT_SIZE = 120_000
+MAX_RESULTANT_SIZE = 120_000
 _SEARCH_RADII = (2.0, 10.0)
 _NEWTON_STEPS = 120  # enough for the linear convergence at a degenerate point
 _SAME_POINT = 4e-3  # on paper
@@ -83,7 +83,7 @@ def real_zeros(frame: Frame, equations: list[Flat], window: Window | None) -> li
     m, n = (frame.plane.degree(each) for each in equations[:2])
     if min(m, n) < 1:
         return []
-    if pair.resultant_size() <= _MAX_RESULTANT_SIZE or m * n <= 4:
+    if pair.resultant_size() <= MAX_RESULTANT_SIZE or m * n <= 4:
         return _by_resultants(frame, pair, equations)
     points = [] if any(each.constant_coefficient() for each in equations) else [(0.0, 0.0)]
     for area in [window] if window else [Window((-r, r), (-r, r)) for r in _SEARCH_RADII]:

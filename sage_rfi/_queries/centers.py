@@ -1,6 +1,6 @@
 """Focal values, and the conditions for a center."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Set
 from contextlib import closing
 from itertools import islice
 from typing import Any
@@ -43,7 +43,8 @@ class _Centered:
     def __init__(self, given: GivenField, point: Any) -> None:
         if isinstance(point, SingularPoint):
             point = point.coordinates()
-        if isinstance(point, str) or not hasattr(point, "__len__") or len(point) != 2:
+        is_ordered = hasattr(point, "__len__") and not isinstance(point, str | Mapping | Set)
+        if not is_ordered or len(point) != 2:
             raise ValueError(f"the point must be a pair (x, y), not {point!r}")
         given, self.name = real_field(given)[0], f"({point[0]}, {point[1]})"
         frame = given.system.frame

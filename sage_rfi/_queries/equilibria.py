@@ -37,7 +37,8 @@ class Classifier:
         if proof:
             return CENTER, proof.method
         if value is None:
-            return kind, f"the first {vanishing} focal values vanish" if vanishing else ""
+            remarks = {0: "", 1: "the first focal value vanishes"}
+            return kind, remarks.get(vanishing, f"the first {vanishing} focal values vanish")
         growth = sign(value)
         return FOCI[growth] if growth else None, f"weak focus of order {vanishing + 1}"
 
@@ -73,13 +74,14 @@ def _without_parameters(
     def result(germ: Germ, place: RealPlace, curve: Flat | None = None) -> SingularPoint:
         kind, remark = classify(germ, place.sign)
         equation = None if curve is None else frame.polynomial(frame.plane.terms(curve))
-        position, eigenvalues = _position(germ), _eigenvalues(germ.linear, place)
+        position = _position(germ)
+        eigenvalues = _eigenvalues(germ.linear, place) if germ.divisor else None
         coordinates, quadratic = (tuple(map(f, position)) for f in (place.number, is_quadratic))
         return SingularPoint(kind, coordinates, eigenvalues, remark, equation, quadratic)
 
     def ordered(pairs: list[RealGerm]) -> list[SingularPoint]:
         def rounded(pair: RealGerm) -> list[Scalar]:  # equal numbers are slow to compare in AA
-            return [pair[1].approximation(each).n(50) for each in _position(pair[0])]
+            return [pair[1].approximation(each, 500).n(400) for each in _position(pair[0])]
 
         return [result(*pair) for pair in sorted(pairs, key=rounded)]
 
@@ -98,7 +100,7 @@ def _with_parameters(
     given: GivenField, place: RealPlace, at_infinity: bool
 ) -> Iterator[SingularPoint]:
     frame, classify = given.system.frame, Classifier(given)
-    found = GenericEquilibria(*given.system.flat, given.denominator)
+    found = GenericEquilibria(*given.system.flat, given.denominator, place)
 
     def conjugates(germ: Germ, extension: Extension) -> Iterator[SingularPoint]:
         for root in generic_roots(frame, extension, place):
@@ -107,14 +109,15 @@ def _with_parameters(
                 kind, remark = classify(germ, sign)
             remarks = ", ".join(filter(None, [remark, "" if root.is_real else "where it is real"]))
             coordinates = tuple(map(root.value, _position(germ)))
-            yield SingularPoint(kind, coordinates, root.eigenvalues(germ.linear), remarks)
+            eigenvalues = root.eigenvalues(germ.linear) if germ.divisor else None
+            yield SingularPoint(kind, coordinates, eigenvalues, remarks)
 
     def ordered(pairs: list[GenericGerm]) -> list[SingularPoint]:
         points = [point for pair in pairs for point in conjugates(*pair)]
         return sorted(points, key=lambda each: (len(text := str(each.coordinates())), text))
 
     yield from ordered(found.isolated())
-    for curve in found.curves(place):
+    for curve in found.curves:
         yield SingularPoint(DEGENERATE, None, None, "", frame.polynomial(frame.plane.terms(curve)))
     if at_infinity:
         far = found.at_infinity()

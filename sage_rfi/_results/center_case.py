@@ -1,9 +1,10 @@
 """Values of the parameters at which an equilibrium is a center."""
 
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
-from sage.rings.qqbar import AA, QQbar
+from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
 
 from .._bridge.system import System
 from .._exact.embeddings import embedding_of
@@ -11,6 +12,7 @@ from .._exact.plane import terms_of
 from .._families import center_family as ways
 from .._families.center_family import CenterProof
 from .._families.loci import Locus
+from .._local.real_places import real_roots
 from .._runtime.isolation import require_safe_thread
 from .._runtime.types import Flat, UserScalar
 from .._runtime.worker import apart
@@ -116,27 +118,41 @@ class CenterCase(ParameterCase):
             text += f", which allows only a focus of order {proof.needs}, and that focal value is 0"
         return text
 
-    def _is_real_center(self, values: dict[str, UserScalar]) -> bool:
-        numbers = [QQbar(embedding_of(each.parent())(each)) for each in values.values()]
-        if any(each.imag() for each in numbers):
-            return False
+    def _turns(self, numbers: list[UserScalar]) -> bool:
+        """Whether the determinant is positive at some real values."""
         if self._positive is None:
             return True
-        frame, total = self._system.frame, QQbar.zero()
+        generator, total = AA(self._system.frame.complex_generator), AA.zero()
         for (_, _, *powers), value in terms_of(self._positive):
-            term = sum(c * frame.complex_generator**n for n, c in enumerate(value.list()))
+            term = sum(c * generator**n for n, c in enumerate(value.list()))
             for number, power in zip(numbers, powers):
                 term *= number**power
             total += term
-        return bool(AA(total) > 0)
+        return bool(total > 0)
+
+    def _conjugates(self, numbers: list[UserScalar]) -> Iterator[list[UserScalar]]:
+        """The real ones over the field of the coefficients, which lie in the case too."""
+        generator = AA(self._system.frame.complex_generator)
+        field, elements, _ = number_field_elements_from_algebraics([generator, *numbers])
+        for root in real_roots(field.polynomial()) if field.degree() > 1 else ():
+            own, *images = (AA(each.polynomial()(root)) for each in elements)
+            if own == generator:
+                yield images
 
     def _search_sample(self) -> dict[str, UserScalar]:
         frame, locus = self._system.frame, self._locus
         first = values = sample_values(frame, locus)
-        for _ in range(_ATTEMPTS if locus.dimension else 0):
-            if self._is_real_center(values):
+        for _ in range(_ATTEMPTS):
+            numbers = [QQbar(embedding_of(each.parent())(each)) for each in values.values()]
+            if any(each.imag() for each in numbers):
+                break  # a long search for a real point has failed already
+            numbers = list(map(AA, numbers))
+            if self._turns(numbers):
                 return values
-            numbers = (QQbar(embedding_of(each.parent())(each)) for each in values.values())
+            if conjugate := next(filter(self._turns, self._conjugates(numbers)), None):
+                return dict(zip(values, conjugate))
+            if not locus.dimension:
+                break
             tried = tuple(z.minpoly()(v) for z, v in zip(numbers, frame.plane.parameters))
             locus = locus._replace(avoided=(*locus.avoided, tried))
             values = sample_values(frame, locus)

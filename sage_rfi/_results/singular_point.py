@@ -79,7 +79,8 @@ class SingularPoint(Stored):
         Return both eigenvalues of the linear part at :meth:`coordinates`, exactly.
 
         They are those of the field as given, with its denominator. Without parameters they lie in
-        ``QQ``, ``AA`` or ``QQbar``, and increase by real and then by imaginary part.
+        ``QQ``, ``AA`` or ``QQbar``, and increase by real and then by imaginary part. The answer
+        is ``None`` without coordinates, and at a point at infinity where the poles end.
 
         EXAMPLES::
 
