@@ -1,7 +1,7 @@
 """The singular points of a foliation of the projective plane, as far as they are cheap to find."""
 
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain
 from typing import Any, NamedTuple
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -10,13 +10,12 @@ from .._exact.derivation import Derivation
 from .._exact.euclid import monic_gcd
 from .._exact.extensions import Extension
 from .._exact.plane import Terms, height_in_bits
-from .._exact.series import small_integers
 from .._runtime.progress import report
 from .._runtime.types import Flat, Univariate
 
 FINITE, X_INFINITE, Y_INFINITE = "finite", "x infinite", "y infinite"
 
-_SHEARS = 5
+_SLOPES = 1, -1, 2, -2, 5
 _MAX_RESULTANT_SIZE = 200_000
 # Finite points cost more, since they need a gcd over their field.
 _MAX_POINT_WORK = {FINITE: 3 * 10**4, X_INFINITE: 10**7}
@@ -79,11 +78,24 @@ def section_above(terms: Terms, extension: Extension) -> Univariate:
     return PolynomialRing(extension.field, plane.name("t"))(values)
 
 
+def _slopes(derivation: Derivation) -> Iterator[int]:
+    """No shear, and then the one of a few that leaves the most distinct abscissae."""
+    x, y = derivation.plane.x, derivation.plane.y
+
+    def abscissae(slope: int) -> int:
+        field = derivation.sheared(slope)
+        resultant = field.A.resultant(field.B, y)
+        return int(resultant.degree(x) - resultant.gcd(resultant.derivative(x)).degree(x))
+
+    yield 0
+    yield max(_SLOPES, key=abscissae)
+
+
 def _finite(derivation: Derivation) -> Iterator[ChartPoint]:
     plane = derivation.plane
     if not derivation.B or derivation.resultant_size() > _MAX_RESULTANT_SIZE:
         return
-    for slope in islice(small_integers(), _SHEARS):  # until the points have distinct abscissae
+    for slope in _slopes(derivation):
         field, separated = derivation.sheared(slope), True
         A, B = plane.terms(field.A), plane.terms(field.B)
         for minimal in _small_factors(field, field.A.resultant(field.B, plane.y), FINITE):
