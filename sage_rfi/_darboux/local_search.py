@@ -32,6 +32,7 @@ _MAX_SEPARATRIX_DEGREE = 64  # the time to follow one grows as the sixth power
 _MAX_COFACTOR_DEGREE = 320
 _FEW_COFACTORS = 24
 _MAX_COFACTORS = 150
+_MANY_UNKNOWNS = 24  # then a linear program costs more than the terms that it may spare
 _MAX_UNLUCKY = 6
 _MAX_LINE_SECONDS = 3
 
@@ -76,7 +77,7 @@ class LocalSearch:
             raise TooMany
         for values in sorted(points, key=lambda each: each[DEGREE]):
             taken = (each for each in self._equations.branches if each not in self._vacant)
-            if any(values[each] for each in taken):
+            if any(values.get(each) for each in taken):
                 continue
             if len(self._with_cofactor(self._equations.cofactor(values), values[DEGREE])) > 1:
                 raise TooMany  # a pencil, whose special members this does not tell
@@ -120,13 +121,15 @@ class LocalSearch:
 
     def _follow_all(self, degree: int) -> None:
         for branch in list(self._vacant):
-            if branch in self._vacant:
-                solutions = self._equations.solutions(self._vacant).at_least(branch, 1)
-                highest = solutions.greatest(DEGREE)
-                if isinstance(branch, Crowd):
-                    self._try_all(solutions, _MAX_COFACTORS)
-                elif highest != -1:
-                    self._follow(branch, min(degree, highest or degree))
+            if branch not in self._vacant:
+                continue
+            solutions = self._equations.solutions(self._vacant).at_least(branch, 1)
+            if isinstance(branch, Crowd):
+                self._try_all(solutions, _MAX_COFACTORS)
+            elif degree <= _STAGES[-1] and len(solutions.unknowns) > _MANY_UNKNOWNS + degree:
+                self._follow(branch, degree)
+            elif (highest := solutions.greatest(DEGREE)) != -1:
+                self._follow(branch, min(degree, highest or degree))
 
     def settle(self, bound: int | None) -> bool:
         """

@@ -52,14 +52,12 @@ class Polytope(NamedTuple):
     def of(
         cls, unknowns: Sequence[Hashable], equations: Any, limits: dict[Hashable, int]
     ) -> "Polytope":
-        """The solutions of homogeneous equations within some upper limits."""
+        """The solutions of homogeneous equations, with upper limits on some unknowns."""
         indices = {unknown: n for n, unknown in enumerate(unknowns)}
         rows = [[int(each) for each in row * row.denominator()] for row in equations.rows()]
-        absent = (indices[key] for key, limit in limits.items() if not limit)
-        rows += [[int(n == index) for n in range(len(indices))] for index in absent]
         constraints = [Linear_Expression(row, 0) == 0 for row in rows]
         constraints += [Variable(n) >= 0 for n in indices.values()]
-        constraints += [Variable(indices[key]) <= limit for key, limit in limits.items() if limit]
+        constraints += [Variable(indices[key]) <= limit for key, limit in limits.items()]
         return cls(indices, constraints, matrix(ZZ, len(rows), len(indices), rows))
 
     def _with(self, constraint: Any) -> "Polytope":

@@ -147,14 +147,18 @@ class CofactorEquations:
 
     def solutions(self, free: Iterable[Branch | Crowd]) -> Polytope:
         """The values of the integers, for curves that contain no other isolated separatrix."""
-        limits: dict[Hashable, int] = dict.fromkeys(self.branches, 0)
-        limits.update(dict.fromkeys(free, 1))
-        return Polytope.of(self.unknowns, self._equations, limits).at_least(DEGREE, 1)
+        limits: dict[Hashable, int] = dict.fromkeys(free, 1)
+        columns = [n for n, u in enumerate(self.unknowns) if n < len(self._integers) or u in limits]
+        equations = self._equations[:, columns].echelon_form()
+        unknowns = [self.unknowns[n] for n in columns]
+        return Polytope.of(unknowns, equations[: equations.rank()], limits).at_least(DEGREE, 1)
 
     def cofactor(self, values: dict[Any, int]) -> Flat:
         """The cofactor for values of the integers, if ``fixes_cofactor``."""
         k = self._plane.constants
-        coordinates = (self._cofactor * matrix(QQ, [[values[u]] for u in self.unknowns])).list()
+        coordinates = (
+            self._cofactor * matrix(QQ, [[values.get(u, 0)] for u in self.unknowns])
+        ).list()
         parts = zip(*[iter(coordinates)] * k.degree())
         coefficients = (sum(c * k.gen() ** n for n, c in enumerate(part)) for part in parts)
         return self._plane.ring(dict(zip(self._monomials, coefficients)))
