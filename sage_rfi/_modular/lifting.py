@@ -38,29 +38,32 @@ class Tower:
         self.primes, self.next_attempt = 0, 1
         self._modulus, self._root = 1, 0
         self._positions: list[tuple[int, tuple[int, ...]]] = []
+        self._entries = np.zeros(0, dtype=np.int64)  # the same, if there are no parameters
         self._values = np.zeros(0, dtype=object)
 
     def add(self, place: Place, residues: dict[tuple[int, tuple[int, ...]], int]) -> None:
         """The keys are an entry, 0 for the denominator, and a monomial in the parameters."""
-        p = place.prime
-        new = residues.keys() - set(self._positions)
-        self._positions += sorted(new)
-        self._values = np.concatenate([self._values, np.zeros(len(new), dtype=object)])
-        images = np.array(
-            [residues.get(position, 0) for position in self._positions], dtype=np.int64
-        )
+        self._positions += sorted(residues.keys() - set(self._positions))
+        images = [residues.get(position, 0) for position in self._positions]
+        self._combine(place, np.array(images, dtype=np.int64))
+
+    def add_stack(self, place: Place, stack: Array) -> None:
+        """The same for an image without parameters, which may have a million entries."""
+        vector = _vector(stack)
+        new = np.setdiff1d(np.flatnonzero(vector), self._entries, assume_unique=True)
+        self._positions += [(entry, ()) for entry in new.tolist()]
+        self._entries = np.concatenate([self._entries, new])
+        self._combine(place, vector[self._entries])
+
+    def _combine(self, place: Place, images: Array) -> None:
+        p, new = place.prime, np.zeros(len(images) - len(self._values), dtype=object)
+        self._values = np.concatenate([self._values, new])
         inverse = pow(self._modulus, -1, p)
         digits = (images - (self._values % p).astype(np.int64)) * inverse % p
         self._values = self._values + digits.astype(object) * self._modulus
         self._root += (place.root - self._root) * inverse % p * self._modulus
         self._modulus *= p
         self.primes += 1
-
-    def add_stack(self, place: Place, stack: Array) -> None:
-        """The same for an image without parameters."""
-        vector = _vector(stack)
-        entries = np.flatnonzero(vector)
-        self.add(place, {(n, ()): v for n, v in zip(entries.tolist(), vector[entries].tolist())})
 
     def candidates(self, plane: Plane, sampler: Sampler, integral: bool) -> Iterator[Candidate]:
         """Guesses from the primes so far; see :func:`lift`."""
