@@ -26,7 +26,10 @@ from sage_rfi import Inconclusive, PlanarVectorField, vector_fields
 from sage_rfi._liouvillian.factors import log_of_factor
 from sage_rfi._quadratures.reduction import Quadrature
 from sage_rfi._symbolic import guard
+from sage_rfi._symbolic.functions import elliptic_pi
 from sage_rfi._symbolic.inert_integral import inert_integral
+from sage_rfi._symbolic.root_sum import ROOT, root_sum
+from sage_rfi._symbolic.samples import signed_samples, substituted, vanishes
 
 x, y, a, b, C = map(SR.symbol, ("x", "y", "a", "b", "_C"))
 PARAMETERS = {a: QQ((7, 5)), b: QQ((3, 7))}
@@ -244,6 +247,61 @@ def test_a_solution_continues_where_its_bessel_functions_would_not():
     (equation,) = PlanarVectorField("1", "x^2 - y^2").solve(ics=(1, 1))
     path = solve_ivp(lambda u, v: u**2 - v**2, (1, -0.2), [1], rtol=1e-11, atol=1e-13)
     assert number(equation.rhs(), x=-0.2) == pytest.approx(path.y[0][-1], rel=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("B", "start", "end"),
+    [
+        ("(x^2 + 1)/(x^4 + 1)", 1, -1),
+        ("((1 + x)*y + 1)/(3*x*(1 - x))", QQ((1, 3)), 0.8),
+        ("-x*y/(4 - x^2) + 1/(x - 5)", 1, -1),
+        ("(2*x^3 - 5*x)*y/((1 - x^2)*(4 - x^2)) + 1", QQ((7, 8)), -0.5),
+    ],
+)
+def test_a_solution_keeps_its_branch_at_regular_points(B, start, end):
+    (equation,), slope = PlanarVectorField("1", B).solve(ics=(start, 1)), SR(B)
+    path = solve_ivp(
+        lambda u, v: float(slope.subs(x=u, y=v[0])), (float(start), end), [1], "DOP853", rtol=1e-9
+    )
+    assert "integral" not in str(equation)
+    assert number(equation.rhs(), x=end) == pytest.approx(path.y[0][-1], rel=1e-5)
+
+
+def test_initial_values_keep_the_branches_for_negative_parameters():
+    root = substituted((x / a).sqrt(), {x: SR(4)})
+    assert complex(root.subs({a: -4}).n()) == pytest.approx(1j)
+    assert not guard.holds_at((x / a).sqrt(), 2 / a.sqrt(), {x: SR(4)})
+    signs = {(each["a"] > 0, each["b"] > 0) for each in signed_samples([a, b, x, y])}
+    assert len(signs) == 4
+
+
+def test_a_point_very_near_to_a_curve_is_not_on_it():
+    near = SR(2).sqrt().n(2000).exact_rational()
+    assert not vanishes(y - x, {x: SR(2).sqrt(), y: SR(near)})
+    assert vanishes(y - x, {x: (3 + SR(8).sqrt()).sqrt(), y: 1 + SR(2).sqrt()})
+
+
+def test_an_elliptic_integral_beyond_its_pole():
+    X = PlanarVectorField("1", "(3*x^2 - 1)*y/(2*(x^3 - x)) + 1/(x - 3)")
+    F = assert_real_and_constant(X, (4, 1))
+    assert "elliptic_pi" in str(F)
+    for arguments in (3, 1, 0.5), (0.5, 1, 0.5):
+        expected = complex(mpmath.ellippi(*arguments))
+        assert complex(elliptic_pi(*map(float, arguments))) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("B", ["x^2*y + 1", "y^2 - 1 - 1/x", "y^2 - 1 - 4/x"])
+def test_kummer_functions_keep_their_values_in_sympy(B):
+    f = PlanarVectorField("1", B).solve()[0].rhs().subs({C: 2, x: QQ((2, 3))})
+    assert complex(f._sympy_().n()) == pytest.approx(number(f))
+
+
+def test_machine_numbers_give_the_same_integrals():
+    s = SR.symbol("s")
+    growth = exp(root_sum(ROOT * (s - ROOT).log(), ROOT**3 + ROOT + 1))
+    for f in (growth, exp(s**3) / (1 - s) ** QQ((2, 3)), (s - 1 + I * (s - 1) ** 2 - I).sqrt()):
+        F = inert_integral(f, s, 0, x)
+        assert complex(F.subs(x=2.5)) == pytest.approx(complex(F.subs(x=QQ((5, 2))).n()), rel=1e-9)
 
 
 @pytest.mark.parametrize("start", [-2, b])

@@ -204,7 +204,10 @@ def algebraic_kernels(
     def preference(piece: Special) -> tuple:
         v, is_arcsine = piece.argument, all(2 * each == 1 for each in piece.indices)
         size = len(v.numerator().coefficients()) + len(v.denominator().coefficients())
-        return not is_elementary(piece), not is_arcsine, plane.degree(v.denominator()), size
+        # Where v touches 1 or infinity at a regular point, the formula turns to another branch.
+        ends = (1 - v).numerator() * v.denominator()
+        folds = any(n > 1 and p not in (*powers, *poles) for p, n in plane.factor(ends))
+        return not is_elementary(piece), not is_arcsine, folds, plane.degree(v.denominator()), size
 
     for inner in _power_maps(plane, powers, poles):
         branches = _images(plane, inner, branched)

@@ -14,7 +14,7 @@ from .._rational.pencil import Pencil
 from .._runtime.isolation import isolated, require_main_thread, require_safe_thread
 from .._runtime.types import Symbolic, UserFraction
 from .._storage import Stored
-from .._symbolic.expressions import integral_expression, require_regular
+from .._symbolic.expressions import expression_near, integral_expression
 from .._symbolic.points import read_point
 from .._symbolic.riccati import RiccatiForm
 from .._symbolic.writer import Writer
@@ -167,8 +167,7 @@ class FirstIntegral(Stored):
         else:
             with isolated():
                 writer = self._writer.near(read_point(point, self._system.frame, "the point"))
-                require_regular(self._system.derivation, self._integral, writer)
-                result = integral_expression(self._system.derivation, self._integral, writer)
+                result = expression_near(self._system.derivation, self._integral, writer)
         if result is None:
             raise ValueError(
                 "no closed form was found for this Riccati first integral: it is the quotient of "

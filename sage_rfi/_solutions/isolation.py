@@ -21,7 +21,7 @@ from .._symbolic.quotients import (
     split_product,
     summands,
 )
-from .._symbolic.samples import Point, plain_sign, vanishes
+from .._symbolic.samples import Point, plain_sign, substituted, vanishes
 from .radicals import branches, roots
 
 CONSTANT = SR.symbol("_C")
@@ -95,7 +95,7 @@ class Isolation:
         self._place = point and {x: point[x]}
 
     def _at(self, expression: Symbolic) -> Symbolic:
-        return expression.subs(self._point)
+        return substituted(expression, self._point or {})
 
     def _exponential(self, terms: list[Term]) -> Symbolic:
         """exp of the sum, up to a constant; with a point, it is 1 there."""
@@ -209,7 +209,7 @@ class Isolation:
     def _lost(self, parts: Coefficients) -> Coefficients:
         """The polynomial for the constant at which its degree drops, if there is such a one."""
         slope = parts[-1].derivative(CONSTANT)
-        if slope.is_trivial_zero() or slope.has(CONSTANT):
+        if len(parts) < 3 or slope.is_trivial_zero() or slope.has(CONSTANT):
             return []
         constant = -parts[-1].subs({CONSTANT: 0}).expand() / slope.expand()
         if constant.has(self._x):

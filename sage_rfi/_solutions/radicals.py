@@ -2,6 +2,7 @@
 
 from math import comb, gcd
 
+import mpmath
 from sage.functions.log import exp
 from sage.misc.misc_c import prod
 from sage.rings.rational_field import QQ
@@ -19,7 +20,7 @@ from .._symbolic.quotients import (
     summands,
     total,
 )
-from .._symbolic.samples import Point, plain_sign, vanishes
+from .._symbolic.samples import BITS, Point, evaluator, plain_sign, sample, substituted, vanishes
 
 
 def _ratio(top: Symbolic, bottom: Symbolic) -> Symbolic:
@@ -64,7 +65,7 @@ def _quadratic(parts: Coefficients, place: Point | None, start: Symbolic) -> lis
     square = shortest((half**2 - a * c).expand(), half**2 - a * c)
     if place is None:
         return [_ratio(each - half, a) for each in branches(square, 2)]
-    (root,) = branches(square, 2, (a * start + half).subs(place).expand())
+    (root,) = branches(square, 2, substituted(a * start + half, place).expand())
     if vanishes(a, place):  # the usual formula would be 0/0
         return [_ratio(-c, root + half)]
     return [_ratio(root - half, a)]
@@ -82,6 +83,18 @@ def _in_a_power(parts: Coefficients, place: Point | None, start: Symbolic) -> li
     return [root for each in powers for root in branches(each, step, start)]
 
 
+def _may_be_sparse(parts: Coefficients) -> bool:
+    """A quick numerical look: whether a shift can remove the second and the fourth coefficient."""
+    values = sample(parts, 0)
+    numbers, n = [evaluator(each)(values) for each in parts[:-5:-1]], len(parts) - 1
+    if n <= 3 or None in numbers:
+        return True
+    a, b, c, d = numbers
+    with mpmath.workprec(BITS):
+        terms = n**2 * a**2 * d * 3, -3 * n * (n - 2) * a * b * c, (n - 1) * (n - 2) * b**3
+        return bool(abs(sum(terms)) <= 1e-15 * sum(map(abs, terms)))
+
+
 def roots(
     parts: Coefficients, place: Point | None = None, start: Symbolic = None
 ) -> list[Symbolic] | None:
@@ -94,7 +107,9 @@ def roots(
     shift = -parts[-2] / (degree * parts[-1])
     if shift.is_trivial_zero() or (place is not None and vanishes(parts[-1], place)):
         return None
+    if not _may_be_sparse(parts):
+        return None
     expansions = [[comb(n, k) * shift ** (n - k) for k in range(n + 1)] for n in range(degree + 1)]
     moved = [each.expand() for each in combination(*zip(parts, expansions))]
-    found = _in_a_power(moved, place, None if place is None else start - shift.subs(place))
+    found = _in_a_power(moved, place, None if place is None else start - substituted(shift, place))
     return None if found is None else [each + shift for each in found]

@@ -28,7 +28,7 @@ from .._symbolic.expressions import (
 from .._symbolic.logarithms import primitive_expression
 from .._symbolic.quotients import Coefficients, as_quotient
 from .._symbolic.riccati import RiccatiForm
-from .._symbolic.samples import vanishes
+from .._symbolic.samples import substituted, vanishes
 from .._symbolic.writer import Writer
 from .isolation import CONSTANT, Isolation
 
@@ -160,6 +160,9 @@ class Solver:
         if first is None:
             return None
         function, curves = first
-        if point:
-            return [function == function.subs(point)]
-        return [function == CONSTANT, *self._left_out(curves)]
+        if not point:
+            return [function == CONSTANT, *self._left_out(curves)]
+        level = substituted(function, point)
+        if not guard.holds_at(function, level, point):
+            raise ArithmeticError("a solution failed its check; please report this")
+        return [function == level]

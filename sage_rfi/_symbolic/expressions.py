@@ -14,7 +14,7 @@ from . import guard
 from .logarithms import exponential, primitive_expression
 from .quadrature import quadratures
 from .riccati import RiccatiForm
-from .samples import vanishes
+from .samples import is_real_at, substituted, vanishes
 from .writer import Writer
 
 
@@ -46,7 +46,7 @@ def singular_curves(derivation: Derivation, integral: Integral) -> list[Flat]:
     return sorted(set(curves), key=derivation.plane.sort_key)
 
 
-def require_regular(derivation: Derivation, integral: Integral, writer: Writer) -> None:
+def _require_regular(derivation: Derivation, integral: Integral, writer: Writer) -> None:
     """Raise ``ValueError`` if the first integral is singular at the writer's point."""
     point, (kind, P, Q, _) = writer.point or {}, integral
     where = f"the first integral is singular at {tuple(point.values())}"
@@ -94,6 +94,16 @@ def integral_expression(
     if integral.kind != RICCATI:
         raise ArithmeticError("an expression failed its check; please report this")
     return None
+
+
+def expression_near(derivation: Derivation, integral: Integral, writer: Writer) -> Symbolic | None:
+    """The same for a user's point, at which it must be regular, and where it is to be real."""
+    _require_regular(derivation, integral, writer)
+    F, point = integral_expression(derivation, integral, writer), writer.point or {}
+    if F is None or not writer.is_real or not all(is_real_at(each, point) for each in point):
+        return F
+    # An elliptic integral of the third kind has an imaginary constant beyond its pole.
+    return F if is_real_at(F, point) else F - substituted(F, point)
 
 
 def factor_expression(

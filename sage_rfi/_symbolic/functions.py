@@ -2,8 +2,8 @@
 Elliptic integrals and hypergeometric series, which print as Sage's do.
 
 Sage's own elliptic integrals ask Maxima at every substitution whether an argument is special, and
-its ``hypergeometric`` cannot be plotted inside an expression. Stored expressions name the
-classes here.
+its ``hypergeometric`` cannot be plotted inside an expression. Its Kummer functions lose their
+meaning in SymPy. Stored expressions name the classes here.
 """
 
 from typing import Any, ClassVar
@@ -71,6 +71,31 @@ class _SecondKind(_Elliptic):
 class _ThirdKind(_Elliptic):
     LETTER, LATEX, ARGUMENTS = "pi", r"\Pi", 3
 
+    def numerical_value(self, context: Context, *arguments: Number) -> Number:
+        """
+        By Carlson's algorithm, in the real cases. There mpmath lets rounding errors choose the
+        side of the pole, and then integrates along that side for minutes.
+        """
+        if context is mpmath.fp:  # its own fails for real arguments
+            return complex(self.numerical_value(mpmath.mp, *map(mpmath.mpmathify, arguments)))
+        n, angle, m = arguments
+        sine, u = context.sin(angle), context.cos(angle) ** 2
+        v, p = 1 - m * sine**2, 1 - n * sine**2
+
+        def is_small(part: Number, whole: Number) -> bool:
+            return bool(abs(part) < 1e-12 * abs(whole))
+
+        is_positive = all(z.real > 0 and is_small(z.imag, z) for z in (u, v))
+        is_paired = not is_small(u.imag, u) and is_small(v - u.conjugate(), u)
+        is_real = (is_positive or is_paired) and is_small(p.imag, p)
+        if not is_real or abs(angle.real) > context.pi / 2:
+            return context.ellippi(n, angle, m)
+        third_kind = context.elliprj(u, v, 1, p, integration=0)
+        if p.real < 0:  # the principal value, and half a residue
+            residue = 1.5j / context.sqrt((u - p) * (v - p) * (1 - p))
+            third_kind = third_kind.real - context.pi * residue
+        return sine * (context.elliprf(u, v, 1) + n * sine**2 * third_kind / 3)
+
 
 class _Series(BuiltinFunction):
     """The arguments are the upper parameters, the one lower parameter, and the variable."""
@@ -124,5 +149,54 @@ class _Gauss(_Series):
     UPPER = 2
 
 
+class _Kummer(_Series):
+    UPPER, LETTER = 1, "M"
+
+    def __repr__(self) -> str:
+        return f"hypergeometric_{self.LETTER}"
+
+    def _print_(self, *arguments: Symbolic) -> str:
+        return f"{self}{arguments}"
+
+    def _print_latex_(self, *arguments: Symbolic) -> str:
+        return rf"{self.LETTER}\left({', '.join(map(latex, arguments))}\right)"
+
+    def _maxima_init_(self, _interface: Any = None) -> str:
+        return f"kummer_{self.LETTER.lower()}"
+
+
+class _Tricomi(_Kummer):
+    LETTER = "U"
+
+    def __init__(self) -> None:
+        BuiltinFunction.__init__(self, "tricomi_U", nargs=3)
+
+    def numerical_value(self, context: Context, *arguments: Number) -> Number:
+        """The value in one of mpmath's contexts."""
+        value = remembered(_tricomi, mpmath.mp, mpmath.mp.prec, *arguments)
+        return complex(value) if context is mpmath.fp else value
+
+    def _eval_(self, *_arguments: Symbolic) -> Symbolic:
+        return None
+
+    def _derivative_(self, *arguments: Symbolic, diff_param: int = 0) -> Symbolic:
+        a, b, z = arguments
+        return -a * self(a + 1, b + 1, z) if diff_param == 2 else None
+
+    def _sympy_(self, *arguments: Symbolic) -> Any:
+        import sympy
+
+        a, b, z = (each._sympy_() for each in arguments)
+        if any(each.is_integer and each.is_nonpositive for each in (a, a - b + 1)):
+            return z**-a * sympy.hyper([a, a - b + 1], [], -1 / z)
+        scale = sympy.gamma(a) * sympy.gamma(a - b + 1)
+        return sympy.meijerg([1 - a], [], [0, 1 - b], [], z) / scale
+
+
+def _tricomi(context: Context, *arguments: Number) -> Number:
+    return context.hyperu(*arguments)
+
+
 series_0F1, series_2F1 = _Confluent(), _Gauss()
+hypergeometric_M, hypergeometric_U = _Kummer(), _Tricomi()
 elliptic_f, elliptic_e, elliptic_pi = _FirstKind(), _SecondKind(), _ThirdKind()

@@ -20,8 +20,8 @@ from .segment import Segment
 
 
 @cache
-def _segment(function: "_Integral", context: Context) -> Segment:
-    return Segment(function.bodies, function.dummies, context)
+def _segment(function: "_Integral") -> Segment:
+    return Segment(function.bodies, function.dummies)
 
 
 class _Integral(Binding):
@@ -50,7 +50,7 @@ class _Integral(Binding):
         return remembered(self._along_segment, context, context.prec, *arguments)
 
     def _along_segment(self, context: Context, *arguments: Number) -> Number:
-        return _segment(self, context)(self.slot_values(arguments), *self.ends(arguments))
+        return _segment(self)(context, self.slot_values(arguments), *self.ends(arguments))
 
     def _eval_(self, *arguments: Symbolic) -> Symbolic:
         is_empty = all(SR(a - b).is_trivial_zero() for a, b in zip(*self.ends(arguments)))

@@ -10,10 +10,11 @@ from sage.misc.misc_c import prod
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
 
-from .._exact.extensions import Extension
+from .._exact.euclid import inverse_modulo
+from .._exact.extensions import AlgebraicPolynomial, Extension
 from .._exact.plane import Terms, graded
 from .._liouvillian.closed_forms import Logarithm, Primitive
-from .._runtime.types import Scalar, Symbolic
+from .._runtime.types import Scalar, Symbolic, Univariate
 from .numbers import has_simple_radicals, in_radicals
 from .quotients import shortest, total
 from .root_sum import ROOT, root_sum
@@ -80,6 +81,30 @@ def _embedded(writer: Writer, terms: Terms, convert: Callable[[Symbolic], Symbol
     return total(convert(value) * writer.x**i * writer.y**j for (i, j), value in terms.items())
 
 
+def _without_jumps(writer: Writer, polynomial: AlgebraicPolynomial) -> Iterator[Terms]:
+    """
+    For U + r V in x, with an imaginary square root r, polynomials with constant imaginary parts
+    whose arguments add up to its own (Rioboo). Unlike arctan(U/V), theirs have no jumps.
+    """
+    (extension, terms), ring = polynomial, writer.plane.univariate
+    U, V = (
+        ring({i: extension.coordinates(value)[n] for (i, _), value in terms.items()})
+        for n in (0, 1)
+    )
+    root = extension.element(ring.gen())
+
+    def joined(real: Univariate, imaginary: Scalar) -> Terms:
+        parts = {(i, 0): extension.element(ring(value)) for i, value in real.dict().items()}
+        return parts | {(0, 0): parts.get((0, 0), 0) + root * extension.element(ring(imaginary))}
+
+    while V.degree() > 0:
+        D = inverse_modulo(V, U)
+        C = (V * D - 1) // U
+        yield joined(U * D + extension.minimal[0] * V * C, 1)  # (U + r V)(D - r C)
+        U, V = D, C
+    yield joined(U, V[0])
+
+
 def _pieces(writer: Writer, logarithm: Logarithm) -> Iterator[tuple[Symbolic, Symbolic, Symbolic]]:
     """Triples (c, f, g) for the terms c log(f), or, if g is not ``None``, c arctan(f/g)."""
     coefficient, (extension, terms), norm = logarithm
@@ -94,6 +119,10 @@ def _pieces(writer: Writer, logarithm: Logarithm) -> Iterator[tuple[Symbolic, Sy
         V, angle = _embedded(writer, terms, imaginary), 2 * imaginary(coefficient)
         modulus = writer.polynomial(writer.plain(norm)) if extension.degree == 2 else U**2 + V**2
         yield real(coefficient), modulus, None
+        if extension.degree == 2 and not any(j for _, j in terms):
+            for part in _without_jumps(writer, logarithm.argument):
+                yield angle, _embedded(writer, part, real), _embedded(writer, part, imaginary)
+            continue
         homogeneous = len({i + j for i, j in terms}) == 1
         yield (-angle, V, U) if homogeneous else (angle, U, V)
 

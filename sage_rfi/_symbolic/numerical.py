@@ -13,6 +13,8 @@ from typing import Any
 import mpmath
 import numpy as np
 from sage.rings.complex_mpfr import ComplexField
+from sage.rings.integer import Integer
+from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.symbolic.operators import add_vararg, mul_vararg
 from sage.symbolic.ring import SR
@@ -20,7 +22,7 @@ from sage.symbolic.ring import SR
 from .._runtime.types import Symbolic
 
 Number = Any  # one of mpmath's, or one of Python's in the context ``mpmath.fp``
-Context = Any  # ``mpmath.mp`` or ``mpmath.fp``
+Context = Any  # ``mpmath.mp``, or one for machine numbers such as ``mpmath.fp``
 Values = dict[str, Number]
 Evaluator = Callable[[Values], Number]
 Override = Callable[[Symbolic], Evaluator | None]
@@ -32,8 +34,6 @@ _FUNCTIONS: dict[str, Callable[..., Number]] = {
     "abs": lambda c, z: abs(z),
     "Ei": lambda c, z: c.ei(z),
     "gamma_inc_lower": lambda c, s, z: z**s / s * c.hyp1f1(s, s + 1, -z),
-    "hypergeometric_M": lambda c, a, b, z: c.hyp1f1(a, b, z),
-    "hypergeometric_U": lambda c, a, b, z: c.hyperu(a, b, z),
     "airy_ai": lambda c, z: c.airyai(z),
     "airy_bi": lambda c, z: c.airybi(z),
     "airy_ai_prime": lambda c, z: c.airyai(z, derivative=1),
@@ -50,7 +50,7 @@ FAILURES = (ArithmeticError, ValueError, mpmath.libmp.NoConvergence)
 
 def from_sage(context: Context, value: Any) -> Number:
     """A constant of Sage or Python; a real one stays real."""
-    if context is mpmath.fp:
+    if context is not mpmath.mp:
         number = complex(value)
         return number if number.imag else number.real
     parts = ComplexField(context.prec)(value)
@@ -77,7 +77,9 @@ def without_noise(context: Context, value: Number) -> Number:
 
 def roots(context: Context, coefficients: Sequence[Number]) -> list[Number]:
     """Those of a polynomial given from its constant term, with repetitions."""
-    if context is mpmath.fp:
+    if len(coefficients) <= 2 and coefficients[-1]:
+        found = [-each / coefficients[-1] for each in coefficients[:-1]]
+    elif context is not mpmath.mp:
         values = np.array(coefficients[::-1], dtype=np.complex128)
         # Real coefficients give exact conjugate pairs.
         found = [complex(each) for each in np.roots(values if values.imag.any() else values.real)]
@@ -97,6 +99,10 @@ def _precise_roots(bits: int, *coefficients: Number) -> list[Number]:
 
 
 def _constant(expression: Symbolic, context: Context) -> Evaluator:
+    number = expression.pyobject()
+    if isinstance(number, (Integer, Rational)) and context is mpmath.mp:
+        top, bottom = int(number.numerator()), int(number.denominator())
+        return lambda _values: context.mpf(top) / bottom
     cache: dict[int, Number] = {}
 
     def value(_values: Values) -> Number:

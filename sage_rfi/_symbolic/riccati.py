@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 from sage.functions.airy import airy_ai, airy_bi
 from sage.functions.bessel import bessel_I, bessel_J, bessel_K, bessel_Y
-from sage.functions.hypergeometric import hypergeometric_M, hypergeometric_U
 from sage.misc.misc_c import prod
 from sage.symbolic.function_factory import function
 from sage.symbolic.ring import SR
@@ -18,9 +17,9 @@ from .._quadratures.pieces import Vicinity
 from .._quadratures.riccati import Basis, conjugate_poles, riccati_equation, special_basis
 from .._quadratures.surds import Surd
 from .._runtime.types import FlatFraction, Symbolic
-from .functions import series_0F1, series_2F1
+from .functions import hypergeometric_M, hypergeometric_U, series_0F1, series_2F1
 from .guard import is_defined
-from .samples import is_plainly_real
+from .samples import is_plainly_real, substituted
 from .writer import Writer
 
 _FUNCTIONS: dict[str, Callable[..., Symbolic]] = {
@@ -105,8 +104,8 @@ class RiccatiForm:
             return F
         if all(is_plainly_real(each, point) for each in (F, F.derivative(self.unknown))):
             return F
-        slopes = (each.derivative(self.unknown).subs(point) for each in (first, second))
-        (p, q), (r, s) = (each.subs(point) for each in (first, second)), slopes
+        slopes = (substituted(each.derivative(self.unknown), point) for each in (first, second))
+        (p, q), (r, s) = (substituted(each, point) for each in (first, second)), slopes
         return (q * first - p * second) / (s * first - r * second)
 
     def _with_poles_adjoined(self) -> "RiccatiForm | None":

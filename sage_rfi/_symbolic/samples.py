@@ -1,40 +1,72 @@
 """Exact expressions at fixed sample values of their symbols: signs, zeros, and guards."""
 
-from collections.abc import Iterable, Iterator
+import operator
+from collections.abc import Callable, Iterable, Iterator
+from itertools import cycle
 from random import Random
 
 import mpmath
+from sage.functions.log import exp
+from sage.rings.qqbar import QQbar
+from sage.rings.rational_field import QQ
+from sage.symbolic.constants import pi
+from sage.symbolic.operators import add_vararg, mul_vararg
+from sage.symbolic.ring import SR
 
 from .._runtime.types import Symbolic
 from .numerical import FAILURES, Number, Override, Values, compiled
+from .quotients import split_product
 
 Point = dict[Symbolic, Symbolic]  # the two variables with their values
 
 BITS = 140
+_POINT_BITS = 1000  # a user's point may be very near to a curve
 _SIZES = 0.03, 30
 
 
-def sample(expressions: Iterable[Symbolic], number: int, signs: bool = False) -> Values:
-    """Values for the symbols, which depend only on their names; positive unless ``signs``."""
-    values = {}
-    for name in {str(v) for each in expressions for v in each.variables()}:
-        random = Random(f"{name} {number}")
-        values[name] = mpmath.mpf(random.uniform(0.3, 1.9))
-        if signs and random.random() < 0.5:
-            values[name] *= -1
-    return values
+def sample(expressions: Iterable[Symbolic], number: int) -> Values:
+    """Positive values for the symbols, which depend only on their names."""
+    names = {str(v) for each in expressions for v in each.variables()}
+    return {name: mpmath.mpf(Random(f"{name} {number}").uniform(0.3, 1.9)) for name in names}
 
 
-def value_of(
-    expression: Symbolic, values: Values, bits: int = BITS, override: Override | None = None
-) -> Number:
+def signed_samples(expressions: list[Symbolic]) -> Iterator[Values]:
+    """Four or eight samples. Among up to seven symbols, any two take all four pairs of signs."""
+    names = sorted(sample(expressions, 0))
+    count, masks = (4, (1, 2, 3)) if len(names) <= 3 else (8, (1, 2, 4, 7, 3, 5, 6))
+    for number in range(count):
+        values = sample(expressions, number)
+        yield {
+            name: (-1) ** bin(number & mask).count("1") * values[name]
+            for name, mask in zip(names, cycle(masks))
+        }
+
+
+def evaluator(expression: Symbolic, override: Override | None = None) -> Callable[..., Number]:
+    """A function of the values and the precision, which gives ``None`` for no finite value."""
+    function = compiled(expression, override=override)
+
+    def finite_value(values: Values, bits: int = BITS) -> Number:
+        with mpmath.workprec(bits):
+            try:
+                value = function(values)
+            except FAILURES:
+                return None
+            return value if abs(value) < mpmath.inf else None
+
+    return finite_value
+
+
+def value_of(expression: Symbolic, values: Values, bits: int = BITS) -> Number:
     """The value, or ``None`` if there is no finite one."""
-    with mpmath.workprec(bits):
-        try:
-            value = compiled(expression, override=override)(values)
-        except FAILURES:
-            return None
-        return value if abs(value) < mpmath.inf else None
+    return evaluator(expression)(values, bits)
+
+
+def agree(first: Number, second: Number) -> bool:
+    """Whether two values exist and are equal up to rounding errors."""
+    if first is None or second is None:
+        return False
+    return bool(abs(first - second) <= 1e-15 * abs(first) + 1e-25)
 
 
 def at(point: Point, values: Values, bits: int = BITS) -> Values:
@@ -42,21 +74,60 @@ def at(point: Point, values: Values, bits: int = BITS) -> Values:
     return values | {str(v): value_of(each, values, bits) for v, each in point.items()}
 
 
+def _principal_power(base: Symbolic, exponent: Symbolic) -> Symbolic:
+    """Sage turns sqrt(1/a) into 1/sqrt(a), which has the other sign for a negative a."""
+    power = base**exponent
+    if not exponent.is_numeric() or exponent.is_integer() or base.is_trivial_zero():
+        return power
+    found, principal = map(evaluator, (power, base.power(exponent, hold=True)))
+    if all(agree(found(each), principal(each)) for each in signed_samples([base])):
+        return power
+    if not base.variables():
+        return exp(SR(-1).sqrt() * pi * exponent) * (-base) ** exponent
+    square = split_product(base)[1] ** 2
+    return (base * square) ** exponent / square**exponent
+
+
+def substituted(expression: Symbolic, point: Point) -> Symbolic:
+    """The exact value at the point, with each root on its principal branch."""
+    head = expression.operator()
+    if head is None or not any(map(expression.has, point)):
+        return expression.subs(point) if head is None else expression
+    operands = [substituted(each, point) for each in expression.operands()]
+    return _principal_power(*operands) if head is operator.pow else head(*operands)
+
+
 def vanishes(expression: Symbolic, point: Point | None = None) -> bool:
-    """Whether the expression is zero at the point, for all values of the other symbols."""
+    """
+    Whether the expression is zero at the point, for all values of the other symbols. This is
+    exact for numbers in radicals; anything else that does not cancel is judged numerically.
+    """
     try:
         expression = expression.subs(point or {}).expand()
     except (ArithmeticError, ValueError):  # a pole
         return False
     if expression.is_numeric():
         return bool(expression.is_trivial_zero())
-    return is_zero_at(expression, sample([expression], 0))
+    if not is_zero_at(expression, sample([expression], 0), _POINT_BITS if point else BITS):
+        return False
+    return not _is_in_radicals(expression) or not QQbar(expression)
 
 
-def is_zero_at(expression: Symbolic, values: Values) -> bool:
+def _is_in_radicals(expression: Symbolic) -> bool:
+    head, operands = expression.operator(), expression.operands()
+    if head is operator.pow:
+        is_root = operands[1].is_numeric() and operands[1].pyobject() in QQ
+        return is_root and _is_in_radicals(operands[0])
+    if head in (add_vararg, mul_vararg):
+        return all(map(_is_in_radicals, operands))
+    return bool(expression.is_numeric())
+
+
+def is_zero_at(expression: Symbolic, values: Values, bits: int = BITS) -> bool:
     """Rounding errors change with the precision, so a value that stays the same is not zero."""
-    for bits in (60, 1000):
-        rough, fine = (value_of(expression, values, each) for each in (bits, 2 * bits))
+    function = evaluator(expression)
+    for each in (60, bits):
+        rough, fine = function(values, each), function(values, 2 * each)
         if rough is None or fine is None or abs(fine) > abs(fine - rough) * 2**20:
             return False
     return True
@@ -67,11 +138,18 @@ def _plain_values(expression: Symbolic, point: Point) -> Iterator[Number]:
     free = [each for each in expression.variables() if str(each) not in map(str, point)]
     values = sample([*free, *point.values()], 0)
     scaled = (values | {name: values[name] * size} for name in sorted(values) for size in _SIZES)
-    return (value_of(expression, at(point, each)) for each in (values, *scaled))
+    function = evaluator(expression)
+    return (function(at(point, each)) for each in (values, *scaled))
 
 
 def _is_real(value: Number) -> bool:
     return value is not None and abs(value.imag) <= 1e-25 * abs(value)
+
+
+def is_real_at(expression: Symbolic, point: Point) -> bool:
+    """Whether it is real at the point, for one positive value of each symbol."""
+    value = next(_plain_values(expression, point))
+    return value is None or abs(value.imag) <= 1e-25 * (1 + abs(value))
 
 
 def is_plainly_real(expression: Symbolic, point: Point) -> bool:

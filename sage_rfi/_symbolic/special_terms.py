@@ -7,7 +7,6 @@ from sage.functions.error import erf, erfi
 from sage.functions.exp_integral import Ei
 from sage.functions.gamma import gamma_inc_lower
 from sage.functions.hyperbolic import arcsinh
-from sage.functions.hypergeometric import hypergeometric_M
 from sage.functions.log import exp, log
 from sage.functions.trig import arcsin
 from sage.misc.misc_c import prod
@@ -23,13 +22,14 @@ from .._quadratures.fractions import (
     composed,
     constant,
     degree_of,
+    divisor,
     lifted,
     partial,
 )
 from .._quadratures.kernels import center_of
 from .._quadratures.pieces import BETA, EXPONENTIAL_SUM, GAMMA, ClosedForm, Radical, Special
 from .._runtime.types import Flat, FlatFraction, Symbolic
-from .functions import elliptic_e, elliptic_f, elliptic_pi, series_2F1
+from .functions import elliptic_e, elliptic_f, elliptic_pi, hypergeometric_M, series_2F1
 from .logarithms import arctangent, exponential, logarithm_terms
 from .numbers import root_of
 from .quotients import split_product
@@ -155,6 +155,9 @@ class SpecialTerms:
         scale = self._times_R((weight * (1 - v), 1), (sign * v, _HALF))
         top, bottom = split_product(self._root(sign * v))
         if sign < 0:
+            orders = divisor(v).values()
+            if all(n % 2 for n in orders if n > 0) and not all(n % 2 for n in orders):
+                top, bottom = -bottom, top  # it jumps only on the branch curves, then
             return -2 * scale * arctangent(writer, top, bottom)
         plus, minus = (log(writer.positive(bottom + each)) for each in (top, -top))
         return scale * plus - scale * minus
@@ -171,12 +174,15 @@ class SpecialTerms:
         scale = self._times_R((weight * v * (1 - v) / a, 1))
         return scale * series_2F1(1, first + second, first + 1, argument)
 
-    def _roots(self, cubic: FlatFraction, v: Symbolic) -> list[tuple[Symbolic, FlatFraction]]:
+    def _roots(
+        self, cubic: FlatFraction, argument: FlatFraction
+    ) -> list[tuple[Symbolic, FlatFraction]]:
         """
-        Each also as a quotient, if it lies in K. The first is the real one that is nearest to v at
-        the point, or else to 0; the second lies beyond v if possible.
+        Each also as a quotient, if it lies in K. The first is a real neighbour of the argument v
+        at the point, or else of 0: one that v only touches, since the integral continues through
+        no other, and otherwise the nearest. The second lies beyond v if possible.
         """
-        writer, found = self._writer, []
+        writer, found, v = self._writer, [], self._writer.quotient(argument)
         for place, _ in writer.plane.factor(cubic.numerator()):
             parts = [writer.polynomial(each) for each in coefficients(place)]
             if len(parts) == 2:
@@ -190,11 +196,15 @@ class SpecialTerms:
         values = at(point, sample([v, *(root for root, _ in found), *point.values()], 0))
         target = (value_of(v, values) or 0) if point else 0
 
-        def distance(pair: tuple[Symbolic, FlatFraction]) -> tuple[bool, float]:
-            value = value_of(pair[0], values)
-            return bool(value.imag), float(abs(value - target))
+        offsets = [value_of(root, values) - target for root, _ in found]
 
-        first, *others = sorted(found, key=distance)
+        def rank(n: int) -> tuple[bool, bool, float]:
+            exact, offset = found[n][1], offsets[n]
+            is_touched = exact is not None and max(divisor(argument - exact).values()) > 1
+            is_hidden = any(not e.imag and offset and 0 < (e / offset).real < 1 for e in offsets)
+            return bool(offset.imag), not is_touched or (is_hidden and bool(point)), abs(offset)
+
+        first, *others = (found[n] for n in sorted(range(3), key=rank))
         origin = value_of(first[0], values)
         side = -1 if (target - origin).real < 0 else 1
         return [
@@ -206,7 +216,7 @@ class SpecialTerms:
         """With sin(angle)^2 = (v - first)/(second - first), for the roots of the cubic."""
         _, argument, (cubic, f), weight = piece
         writer, v = self._writer, self._writer.quotient(argument)
-        (first, second, third), exact = zip(*self._roots(cubic, v))
+        (first, second, third), exact = zip(*self._roots(cubic, argument))
         merged, scale = [(weight / composed(f, argument), 1)], 2 * (second - first)
         if any(each is None for each in exact):
             sine = ((v - first) / (second - first)).sqrt()
