@@ -17,6 +17,7 @@ from .rational import is_excluded
 ALGORITHMS = ("modular", "deterministic", "probabilistic", "partial")
 
 _CONSOLATION_DEGREE = 12
+_PARAMETRIC_SECONDS = 1  # for one p-divisor
 _LIGHT_DEGREE = 16
 _LIGHT_SIZE = 60_000
 
@@ -47,7 +48,9 @@ def _within(
         if not with_proof:
             return known
     cost = MAX_SECONDS if with_proof else line_cost(derivation, bound)
-    prover = Prover(derivation, known, sampler, min(cost, MAX_SECONDS))
+    # With parameters, a proof needs large number fields, and random values are a cheap way out.
+    limit = _PARAMETRIC_SECONDS if derivation.plane.parameters and not with_proof else MAX_SECONDS
+    prover = Prover(derivation, known, sampler, min(cost, limit))
     if not ((cost > CHEAP_SECONDS or _is_light(derivation)) and prover.settle(bound)):
         bound = min(bound, max(1, prover.degree_bound or bound))
         if with_proof:
