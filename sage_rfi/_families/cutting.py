@@ -7,6 +7,7 @@ Gröbner bases come last, as they swell most.
 """
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from math import prod
 
 from sage.arith.misc import gcd
@@ -14,7 +15,7 @@ from sage.arith.misc import gcd
 from .._runtime.types import Flat
 from .budget import Budget
 from .ideals import minimal_primes, normal_form
-from .numbers import has_no_zero, only_candidate, points_above
+from .numbers import has_no_zero, points_above
 from .quadrics import Chart, quadric_chart
 from .strata import Stratum, Substitution, simplicity, size, weight
 
@@ -31,7 +32,9 @@ def cut(
     Strata whose union is the part of a stratum where all the equations hold. Only a patient cut
     leaves equations pending.
     """
-    return _Cutter(budget, patient).zeros(stratum.ambient, stratum.equations, equations)
+    for part in _Cutter(budget, patient).zeros(stratum.ambient, stratum.equations, equations):
+        if short := part.shortened(stratum, budget):
+            yield short
 
 
 def _variables(equations: Sequence[Flat]) -> set[Flat]:
@@ -225,8 +228,10 @@ class _Cutter:
         bound = [each for each in equations if each.degree(variable) and each is not pivot]
         bound.sort(key=lambda each: (each.degree(variable), simplicity(each)))
         wanted = 1 if len(variables) == 2 else max(1, len(variables) - len(free))
-        resultants = [self._resultant(pivot, each, variable) for each in bound[:wanted]]
-        for shadow in self.zeros(space, free, resultants):
+        resultants = (self._resultant(pivot, each, variable) for each in bound)
+        # Equations that share a factor over the numbers have a resultant that says nothing.
+        telling = filter(None, (normal_form(each, tuple(numbers)) for each in resultants))
+        for shadow in self.zeros(space, free, list(islice(telling, wanted))):
             part, below = shadow.ambient, shadow.equations
             above = part.images([pivot, *bound], space, self.budget)
             has_new_number = not unknowns.isdisjoint(_variables(_minimal_polynomials(below)))
@@ -255,13 +260,6 @@ class _Cutter:
             and minimal.degree() * min(e.degree(variable) for e in forms) > _EASY_SYSTEM
         ):
             yield _postponed(space, equations)
-        elif minimal.degree() > _EASY_RELATION and (
-            step := only_candidate(minimal, forms, variable, self.budget)
-        ):
-            if part := self._substituted(space, [step]):
-                yield from self.zeros(
-                    part, [minimal], part.images(forms + rest, space, self.budget)
-                )
         else:
             pair = {variable, minimal.variable(0)}
             nonzero = [each for each in space.nonzero if pair >= set(each.variables())]

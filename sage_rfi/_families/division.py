@@ -1,6 +1,7 @@
 """Polynomials in x and y, the first two variables, at the generic point of a prime ideal."""
 
 from itertools import count
+from math import prod
 
 from .._exact.plane import Terms, graded
 from .._runtime.types import Flat, Ring
@@ -74,7 +75,8 @@ def _resultant_vanishes(
     m, n = first.degree(variable), second.degree(variable)
     if not (m and n):
         return False
-    needed = m * second.degree(other) + n * first.degree(other) + 1
+    bezout = prod(max(map(sum, by_monomials(each))) for each in (first, second))
+    needed = min(bezout, m * second.degree(other) + n * first.degree(other)) + 1
     for value in count(2):
         f, g = (each.subs({other: each.parent()(value)}) for each in (first, second))
         if (f.degree(variable), g.degree(variable)) == (m, n):

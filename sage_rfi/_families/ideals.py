@@ -33,7 +33,9 @@ def eliminated(polynomials: list[Flat], last: Flat) -> list[Flat]:
 
 def normal_form(polynomial: Flat, basis: Basis) -> Flat:
     """The remainder, which is zero exactly for the members of the ideal."""
-    return polynomial.reduce(list(basis)) if basis and polynomial else polynomial
+    if not (basis and polynomial) or polynomial.lm() < min(basis).lm():
+        return polynomial
+    return polynomial.reduce(list(basis))
 
 
 def contains(basis: Basis, polynomials: Iterable[Flat]) -> bool:

@@ -1,6 +1,7 @@
 """Equations in one variable over the number field that another equation defines."""
 
 from collections.abc import Iterator
+from functools import cache, lru_cache
 
 from sage.libs.pari import pari
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -12,29 +13,32 @@ from sage.rings.rational_field import QQ
 from .._exact.plane import terms_of
 from .._runtime.types import Flat, Residual, Ring, Scalar, Univariate
 from .budget import Budget
-from .strata import Substitution, weight
+from .strata import LINE, SMALL_FIELD, Substitution, weight
 
 
-def _above(equation: Flat, root: Scalar, number: Flat, variable: Flat, line: Ring) -> Univariate:
-    """The equation in the variable, with a root in place of the number."""
+def _rows(equation: Flat, number: Flat, variable: Flat) -> list[Univariate]:
+    """The coefficients of the powers of the variable, as polynomials in the number."""
     generators = equation.parent().gens()
     first, second = generators.index(number), generators.index(variable)
-    rows: list[dict[int, Scalar]] = [{} for _ in range(equation.degree(variable) + 1)]
+    rows = [[0] * (equation.degree(number) + 1) for _ in range(equation.degree(variable) + 1)]
     for exponents, value in terms_of(equation):
         rows[exponents[second]][exponents[first]] = value
-    ring = PolynomialRing(GF(p) if (p := line.characteristic()) else QQ, "z")
-    return line([ring(row)(root) for row in rows])
+    return [LINE(row) for row in rows]
 
 
-def _root_modulo_a_prime(minimal: Flat) -> Residual:
-    integral = (minimal * minimal.denominator()).univariate_polynomial()
-    prime = ZZ(2**15)
+@cache  # Sage would build each ring anew, at more cost than the arithmetic in it
+def _line_modulo(prime: int) -> Ring:
+    return PolynomialRing(GF(prime), "t")
+
+
+@lru_cache(maxsize=16)
+def _root_modulo_a_prime(minimal: Univariate) -> Residual:
+    integral, prime = minimal.numerator(), ZZ(2**15)
     while True:  # by Chebotarev, at least one prime in deg(minimal) gives a root
         prime = prime.next_prime()
-        if integral.leading_coefficient() % prime:
-            roots = integral.change_ring(GF(prime)).roots(multiplicities=False)
-            if roots:
-                return min(roots)
+        image = _line_modulo(prime)(integral)
+        if image.degree() == minimal.degree() and (roots := image.roots(multiplicities=False)):
+            return min(roots)
 
 
 def has_no_zero(minimal: Flat, equations: list[Flat], variable: Flat, budget: Budget) -> bool:
@@ -45,11 +49,12 @@ def has_no_zero(minimal: Flat, equations: list[Flat], variable: Flat, budget: Bu
     a solution, if some equation keeps its degree there. Its image would be a common zero.
     """
     budget.spend(10_000 + 30 * sum(map(weight, equations)))
-    root, number = _root_modulo_a_prime(minimal), minimal.variable(0)
-    line = PolynomialRing(root.parent(), "t")
+    root, number = _root_modulo_a_prime(minimal.univariate_polynomial(LINE)), minimal.variable(0)
+    line = _line_modulo(root.modulus())
     common, is_integral = line.zero(), False
     for equation in equations:
-        image = _above(equation * equation.denominator(), root, number, variable, line)
+        rows = _rows(equation * equation.denominator(), number, variable)
+        image = line([row.numerator()(root.lift()) for row in rows])
         is_integral |= image.degree() == equation.degree(variable)
         common = common.gcd(image)
         if is_integral and common.degree() == 0:
@@ -57,24 +62,45 @@ def has_no_zero(minimal: Flat, equations: list[Flat], variable: Flat, budget: Bu
     return False
 
 
-def only_candidate(
+def points_above(
+    minimal: Flat, equations: list[Flat], variable: Flat, nonzero: list[Flat], budget: Budget
+) -> Iterator[tuple[list[Substitution], Flat]]:
+    """
+    The common zeros of equations that are not zero over the number field, where none of
+    ``nonzero`` vanishes. Each orbit comes as steps that leave one number, and its polynomial.
+    """
+    number, modulus = minimal.variable(0), minimal.univariate_polynomial(LINE)
+    is_large = minimal.degree() > SMALL_FIELD
+    if not (is_large and (candidate := _only_candidate(minimal, equations, variable, budget))):
+        yield from _by_gcd(minimal, equations, variable, nonzero, budget)
+        return
+    top, bottom = candidate
+
+    def vanishes(polynomial: Flat) -> bool:
+        budget.spend(1000 + minimal.degree() * polynomial.degree(variable) * weight(minimal) * 20)
+        value, power = LINE.zero(), LINE.one()
+        for row in reversed(_rows(polynomial, number, variable)):
+            value, power = (value * top + row * power) % modulus, power * bottom % modulus
+        return not value
+
+    if not any(map(vanishes, nonzero)) and all(map(vanishes, equations)):
+        up, down = (number**0 * (each / bottom.lc())(number) for each in candidate)
+        yield [Substitution(variable, up, down, (minimal,))], minimal
+
+
+def _only_candidate(
     minimal: Flat, equations: list[Flat], variable: Flat, budget: Budget
-) -> Substitution | None:
-    """
-    The value that a subresultant of degree 1 leaves for the variable, if there is one. It stays a
-    quotient, as one inversion in a large number field can cost more than the whole search.
-    """
+) -> tuple[Univariate, Univariate] | None:
+    """The quotient that a subresultant of degree 1 leaves for the variable, if there is one."""
     if len(equations) < 2:
         return None
-    number, ring = minimal.variable(0), PolynomialRing(QQ, "z")
     first, second = sorted(equations, key=lambda each: each.degree(variable))[:2]
     budget.spend(2 * first.degree(variable) ** 2 * weight(first) * weight(second))
-    line, modulus = PolynomialRing(ring, "t"), minimal.univariate_polynomial(ring)
-    f, g = (_above(each, ring.gen(), number, variable, line) for each in (first, second))
+    line, modulus = PolynomialRing(LINE, "t"), minimal.univariate_polynomial(LINE)
+    f, g = (line(_rows(each, minimal.variable(0), variable)) for each in (first, second))
     for each in [f] if f.degree() < 2 else g.subresultants(f):
         if each.degree() == 1 and (slope := each[1] % modulus):
-            top, bottom = (number**0 * part(number) for part in (-each[0] % modulus, slope))
-            return Substitution(variable, top * ~bottom.lc(), bottom * ~bottom.lc(), (minimal,))
+            return -each[0] % modulus, slope
     return None
 
 
@@ -87,25 +113,25 @@ def _gcd(first: Univariate, second: Univariate) -> Univariate:
     return line([line.base_ring()(each) for each in common.Vecrev()]).monic()
 
 
-def points_above(
+def _by_gcd(
     minimal: Flat, equations: list[Flat], variable: Flat, nonzero: list[Flat], budget: Budget
 ) -> Iterator[tuple[list[Substitution], Flat]]:
-    """
-    The common zeros of equations that are not zero over the number field, where none of
-    ``nonzero`` vanishes. Each orbit comes as steps that leave one number, and its polynomial.
-    """
     number, degree = minimal.variable(0), minimal.degree()
     budget.spend(100_000 + degree * sum(e.degree(variable) * weight(e) for e in equations) * 10)
-    defining = minimal.univariate_polynomial(PolynomialRing(QQ, "z"))
+    defining = minimal.univariate_polynomial(LINE)
     scale = defining.denominator()  # PARI wants an algebraic integer
     field = NumberField(defining(defining.parent().gen() / scale).monic(), "z", check=False)
-    root, integer = field.gen() / scale, scale * number
+    root, integer = LINE.gen() / scale, scale * number
     line = PolynomialRing(field, "t")
+
+    def above(polynomial: Flat) -> Univariate:
+        return line([field(row(root)) for row in _rows(polynomial, number, variable)])
+
     common = line.zero()
     for equation in equations:
-        common = _gcd(common, _above(equation, root, number, variable, line))
+        common = _gcd(common, above(equation))
     for polynomial in nonzero:
-        image = _above(polynomial, root, number, variable, line)
+        image = above(polynomial)
         while (shared := _gcd(common, image)).degree() > 0:
             common //= shared
     one = minimal.parent().one()

@@ -74,7 +74,7 @@ class Search:
     def dimension(self, sheet: Sheet) -> int:
         """That of the stratum, and so of its parameter values, as each has finitely many points."""
         stratum = sheet.stratum
-        solved = sum(step.numerator.degree(step.variable) <= 0 for step in stratum.steps)
+        solved = sum(step.solves for step in stratum.steps)
         return len(independent_variables(self.ring.gens()[2:], stratum.relations)) - solved
 
     def _cut(self, stratum: Stratum, equations: list[Flat]) -> list[Stratum]:

@@ -47,9 +47,10 @@ class Selection:
         self._search, self._budget = search, search.budget
         self._sheets: list[Sheet] = []
         self._entries: list[Entry] = []
-        # By the identity of sheets, which the values keep alive.
-        self._own_entries: dict[int, tuple[Sheet, Entry]] = {}
-        self._parts: dict[tuple[int, tuple[Flat, ...]], tuple[Sheet, list[Sheet]]] = {}
+        # By the identity of sheets, which all stay alive in this object.
+        self._own_entries: dict[int, Entry] = {}
+        self._images: dict[int, dict[Flat, list[Flat]]] = {}
+        self._parts: dict[tuple[int, tuple[Flat, ...]], list[Sheet]] = {}
 
     def add(self, sheet: Sheet) -> None:
         """Keep the sheet, unless it shows a factor at once."""
@@ -62,8 +63,8 @@ class Selection:
             is_product = not {x, y}.isdisjoint(first.gcd(others[0]).variables())
         else:
             is_product = sum(n for f, n in first.factor() if f.degree(x) or f.degree(y)) > 1
-        if not is_product:
-            self._sheets.append(sheet)
+        if not is_product and (stratum := sheet.stratum.shortened(Stratum(), self._budget)):
+            self._sheets.append(sheet._replace(stratum=stratum))
 
     def entries(self) -> list[Entry]:
         """The list for all sheets so far, which must be all sheets up to some degree."""
@@ -84,11 +85,8 @@ class Selection:
             for equations in self._explain(sheet):
                 key = id(sheet), tuple(equations)
                 if key not in self._parts:
-                    self._parts[key] = (
-                        sheet,
-                        list(self._search.elimination.restricted(sheet, equations)),
-                    )
-                for part in self._parts[key][1]:
+                    self._parts[key] = list(self._search.elimination.restricted(sheet, equations))
+                for part in self._parts[key]:
                     push(part)
         return [entry for entry in self._entries if not entry.is_cancelled]
 
@@ -101,8 +99,13 @@ class Selection:
         return [joined(terms, self._search.ring) for terms in sheet.polynomials()]
 
     def _on(self, sheet: Sheet, polynomials: tuple[Flat, ...]) -> list[Flat]:
-        moved = (in_ring(each, self._search.ring) for each in polynomials)
-        return sheet.stratum.images(moved, Stratum(), self._budget)
+        """Polynomials of the space on a sheet, less those that vanish there."""
+        known = self._images.setdefault(id(sheet), {})
+        for each in polynomials:
+            if each not in known:
+                moved = in_ring(each, self._search.ring)
+                known[each] = sheet.stratum.images([moved], Stratum(), self._budget)
+        return [image for each in polynomials for image in known[each]]
 
     def _instances(self, sheet: Sheet) -> Iterator[_Instance]:
         for prime, members, degenerate, is_cancelled in self._entries:
@@ -158,8 +161,8 @@ class Selection:
     def _list(self, sheet: Sheet, is_cancelled: bool = False) -> list[Flat]:
         """Add the sheet's own entry, and return the equations of the part where it degenerates."""
         if id(sheet) not in self._own_entries:
-            self._own_entries[id(sheet)] = sheet, self._entry(sheet)
-        entry = self._own_entries[id(sheet)][1]._replace(is_cancelled=is_cancelled)
+            self._own_entries[id(sheet)] = self._entry(sheet)
+        entry = self._own_entries[id(sheet)]._replace(is_cancelled=is_cancelled)
         self._entries.append(entry)
         return self._on(sheet, entry.degenerate)
 
@@ -170,7 +173,7 @@ class Selection:
             lead = max(second, key=graded)
             top = second[lead] * polynomials[0] - first.get(lead, 0) * polynomials[1]
             polynomials[0] = sheet.stratum.reduced({0: top}, self._budget)[0]
-        (prime, *_), members = zip(*(projected(self._search, sheet, each) for each in polynomials))
+        prime, members = projected(self._search, sheet, polynomials)
         terms = [by_monomials(each) for each in members]
         minors = list(terms[0].values())
         if len(members) == 2:
@@ -180,4 +183,4 @@ class Selection:
         minors = [each for each in minors if each]
         self._budget.spend(5000 + 100 * sum(map(weight, minors)))
         constants = [each for each in minors if each.is_constant()]
-        return Entry(prime, members, groebner(constants[:1] or [*prime, *minors]))
+        return Entry(prime, tuple(members), groebner(constants[:1] or [*prime, *minors]))

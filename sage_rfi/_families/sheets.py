@@ -10,12 +10,14 @@ most of K, and nearly every branch ends after a few degrees.
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .._exact.plane import Terms
+from sage.rings.rational_field import QQ
+
+from .._exact.plane import Monomial, Terms
 from .._runtime.progress import report
 from .._runtime.types import Flat
 from .budget import Budget
 from .cutting import cut
-from .strata import Stratum, size, weight
+from .strata import Stratum, integer_scale, primitive, size, weight
 
 # The keys are ("F", i, j) for the coefficient of x^i y^j in F, and ("row", i, j) for that in
 # X(F) - K F. An operator has "A", "B" and "K" instead, with the exponents by which the term shifts
@@ -30,6 +32,16 @@ def field_of(operator: Vector) -> list[Terms]:
         {(i + u, j + v): entry for (kind, i, j), entry in operator.items() if kind == name}
         for name, u, v in (("A", 1, 0), ("B", 0, 1), ("denominator", 0, 0))
     ]
+
+
+def _image(i: int, j: int, operator: Vector) -> Vector:
+    """The rows that some terms of an operator make of x^i y^j."""
+    rows: Vector = {}
+    for (kind, u, v), entry in operator.items():
+        if factor := i if kind == "A" else j if kind == "B" else 1:
+            key, term = ("row", i + u, j + v), entry if factor == 1 else entry * QQ(factor)
+            rows[key] = rows[key] + term if key in rows else term
+    return rows
 
 
 class Sheet(NamedTuple):
@@ -82,23 +94,33 @@ class Elimination:
         if not {"denominator", "guard"} <= {kind for kind, _, _ in operator}:
             return None
         vectors = [part.carried(each, sheet.stratum, self.budget) for each in sheet.vectors]
-        return Sheet(part, operator, list(map(self._primitive, vectors)), sheet.level, sheet.rise)
+        return Sheet(
+            part,
+            operator,
+            [primitive(each, self.budget) for each in vectors],
+            sheet.level,
+            sheet.rise,
+        )
 
     def _with_rows(self, sheet: Sheet) -> Sheet:
         """Add the rows of the degree in which the coefficients of this level first occur."""
         height, vectors = sheet.level + sheet.rise, []
-        terms: dict[int, list[tuple[str, int, int, Flat]]] = {}
+        terms: dict[int, Vector] = {}
         for (kind, u, v), entry in sheet.operator.items():
             if kind in ("A", "B", "K"):
-                terms.setdefault(u + v, []).append((kind, u, v, entry))
+                terms.setdefault(u + v, {})[kind, u, v] = entry
+        images: dict[Monomial, Vector] = {}
         for vector in sheet.vectors:
             rows: Vector = {}
             for (_, i, j), value in vector.items():
-                for kind, u, v, entry in terms.get(height - i - j, ()):
-                    if factor := i if kind == "A" else j if kind == "B" else 1:
-                        self.budget.spend(50 + size(entry) * weight(value))
-                        key = ("row", i + u, j + v)
-                        rows[key] = factor * entry * value + rows.get(key, 0)
+                if (degree := height - i - j) not in terms:
+                    continue
+                if (i, j) not in images:
+                    images[i, j] = _image(i, j, terms[degree])
+                cost = weight(value)
+                self.budget.spend(sum(50 + size(entry) * cost for entry in images[i, j].values()))
+                for key, entry in images[i, j].items():
+                    rows[key] = rows[key] + entry * value if key in rows else entry * value
             vectors.append(vector | sheet.stratum.reduced(rows, self.budget))
         return sheet._replace(vectors=vectors)
 
@@ -148,7 +170,8 @@ class Elimination:
             self.budget.spend(500 + 20 * pivot.degree() * (weight(pivot) + weight(entry)))
             common = pivot.gcd(entry)
             pivot, entry = pivot // common, entry // common
-        pivot, entry = pivot * ~pivot.lc(), entry * ~pivot.lc()
+        scale = ~pivot.lc() if pivot.is_constant() else integer_scale((pivot, entry))
+        pivot, entry = pivot * scale, entry * scale
         self.budget.spend(sum(30 + size(entry) * weight(e) for e in pivot_vector.values()))
         result = dict(vector)
         if not pivot.is_constant():
@@ -157,18 +180,4 @@ class Elimination:
         for each, value in pivot_vector.items():
             result[each] = result[each] - entry * value if each in result else -entry * value
         result = stratum.reduced(result, self.budget)
-        return result if pivot.is_constant() else self._primitive(result)
-
-    def _primitive(self, vector: Vector) -> Vector:
-        """The vector without its content, which divides an entry that vanishes nowhere."""
-        if not vector:  # pending equations had no solution
-            return vector
-        common, *entries = sorted(vector.values(), key=size)
-        for entry in entries:
-            if common.is_constant():
-                break
-            self.budget.spend(500 + 20 * weight(entry))
-            common = common.gcd(entry)
-        if common.is_constant():
-            return vector
-        return {key: entry // common for key, entry in vector.items()}
+        return result if pivot.is_constant() else primitive(result, self.budget)

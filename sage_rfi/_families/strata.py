@@ -3,16 +3,18 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeVar
 
+from sage.libs.pari import pari
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from .._runtime.types import Flat
+from .._runtime.types import Flat, Scalar
 from .budget import Budget
 from .ideals import Basis, normal_form
 
 Key = TypeVar("Key")
 
-_LINE = PolynomialRing(QQ, "z")
+LINE = PolynomialRing(QQ, "z")
+SMALL_FIELD = 8  # above this degree, one inversion can cost more than the whole search
 
 
 def size(polynomial: Flat) -> int:
@@ -23,14 +25,38 @@ def size(polynomial: Flat) -> int:
 def weight(polynomial: Flat) -> int:
     """About the machine words in the polynomial."""
     terms = size(polynomial)
-    if terms > 3:  # it may be monic
-        polynomial -= polynomial.lt()
-    return terms * (1 + int(polynomial.lc().height().nbits()) // 128)
+    if terms <= 3:
+        return terms
+    second = (polynomial - polynomial.lt()).lc()  # as it may be monic
+    return terms * (1 + int(second.height().nbits()) // 128)
 
 
 def simplicity(polynomial: Flat) -> tuple[int, int, Flat]:
     """A total order in which easy polynomials come first."""
     return polynomial.degree(), size(polynomial), polynomial
+
+
+def integer_scale(polynomials: Iterable[Flat]) -> Scalar:
+    """The factor that leaves coprime integer coefficients, which Singular multiplies far faster."""
+    return ~QQ(pari([value for each in polynomials for value in each.coefficients()]).content())
+
+
+def primitive(vector: dict[Key, Flat], budget: Budget) -> dict[Key, Flat]:
+    """The vector without its content, which must divide an entry that vanishes nowhere."""
+    if not vector:  # pending equations had no solution
+        return vector
+    common, *entries = sorted(vector.values(), key=size)
+    for entry in entries:
+        if common.is_constant():
+            break
+        budget.spend(500 + 20 * weight(entry))
+        common = common.gcd(entry)
+    if not common.is_constant():
+        vector = {key: entry // common for key, entry in vector.items()}
+    if entries and size(entries[-1]) > 10:  # small ones do not repay it
+        scale = integer_scale(vector.values())
+        vector = {key: entry * scale for key, entry in vector.items()}
+    return vector
 
 
 class Substitution(NamedTuple):
@@ -44,29 +70,36 @@ class Substitution(NamedTuple):
     denominator: Flat
     modulus: Basis = ()  # known to vanish afterwards
 
+    @property
+    def solves(self) -> bool:
+        """Whether the variable is gone afterwards."""
+        return bool(self.numerator.degree(self.variable) <= 0)
+
     def applied(self, vector: dict[Key, Flat], budget: Budget) -> dict[Key, Flat]:
         """The vector after the substitution, times a power of the denominator."""
         variable, numerator, denominator, modulus = self
-        top = max((entry.degree(variable) for entry in vector.values()), default=0)
         budget.spend(10 * len(vector))
-        if top <= 0:
+        degrees = [entry.degree(variable) for entry in vector.values()]
+        if (top := max(degrees, default=0)) <= 0:
             return vector
+        if size(numerator) > 3:
+            scale = integer_scale((numerator, denominator))
+            numerator, denominator = numerator * scale, denominator * scale
         powers = [[denominator**0], [denominator**0]]
         for _ in range(top):
             for base, row in zip((numerator, denominator), powers):
                 budget.spend(50 + (5 if modulus else 1) * weight(base) * weight(row[-1]))
                 row.append(normal_form(base * row[-1], modulus))
         images = [up * down for up, down in zip(powers[0], reversed(powers[1]))]
-        cost = 20 * top + max(map(weight, images)) * max(map(weight, vector.values()))
+        cost = 20 * top + weight(max(images, key=size)) * weight(max(vector.values(), key=size))
         budget.spend(2 * cost * len(vector))
-        result = {}
-        for key, entry in vector.items():
-            total = 0
-            for image in images:
+        result, zero = {}, variable.parent().zero()
+        for (key, entry), degree in zip(vector.items(), degrees):
+            total = zero
+            for image in images[:degree]:
                 rest = entry // variable  # by a monomial, so the other terms are dropped
-                total = (entry - rest * variable) * image + total
-                if not (entry := rest):
-                    break
+                total, entry = total + (entry - rest * variable) * image, rest
+            total += entry * images[degree]
             if total := normal_form(total, modulus):
                 result[key] = total
         return result
@@ -118,6 +151,33 @@ class Stratum(NamedTuple):
         vectors = (self.carried({0: each}, origin, budget) for each in polynomials if each)
         return [vector[0] for vector in vectors if vector]
 
+    def shortened(self, origin: "Stratum", budget: Budget) -> "Stratum | None":
+        """
+        The same stratum, or ``None`` if it proves empty. Where the steps since the origin end by
+        solving for variables, each now gives its final value, which is often far smaller.
+        """
+        steps, end = list(self.steps), Stratum(self.relations)
+        while len(steps) > len(origin.steps) and steps[-1].solves:
+            variable, numerator, denominator, _ = steps.pop()
+            pair = primitive(end.carried({0: numerator, 1: denominator}, Stratum(), budget), budget)
+            if 1 not in pair:
+                return None
+            top, bottom = end._quotient(pair.get(0, variable.parent().zero()), pair[1])
+            is_number = top.is_constant() and bottom.is_constant()
+            step = Substitution(variable, top, bottom, () if is_number else self.relations)
+            end = end._replace(steps=(*end.steps, step))
+        return self._replace(steps=(*steps, *end.steps))
+
+    def _quotient(self, top: Flat, bottom: Flat) -> tuple[Flat, Flat]:
+        """The same quotient with a monic denominator, which is 1 if it lies in a small field."""
+        for minimal in self.relations:
+            is_number = minimal.nvariables() == 1 and bottom.variables() == minimal.variables()
+            if is_number and minimal.degree() <= SMALL_FIELD:
+                value, modulus = (each.univariate_polynomial(LINE) for each in (bottom, minimal))
+                inverse = value.inverse_mod(modulus)(minimal.variable(0))
+                return normal_form(top * inverse, self.relations), bottom**0
+        return top * ~bottom.lc(), bottom * ~bottom.lc()
+
     def doubtful_factors(self, polynomial: Flat, budget: Budget) -> list[Flat]:
         """The monic irreducible factors of a non-zero normal form that may vanish here."""
         if polynomial.is_constant():
@@ -129,7 +189,7 @@ class Stratum(NamedTuple):
             factors = [polynomial * ~polynomial.lc()] * polynomial.degree()
         elif len(variables) == 1:  # Sage's univariate polynomials factor much faster
             budget.spend(2000 + 100 * weight(polynomial))
-            pairs = polynomial.univariate_polynomial(_LINE).factor()
+            pairs = polynomial.univariate_polynomial(LINE).factor()
             factors = [factor.monic()(variables[0]) for factor, _ in pairs]
         else:
             budget.spend(2000 + 20 * polynomial.degree() * weight(polynomial))
