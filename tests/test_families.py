@@ -20,7 +20,7 @@ from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
 
 from sage_rfi import Inconclusive, InfinitelyManyCurves, ParameterCase, PlanarVectorField
-from sage_rfi._families import conditions
+from sage_rfi._families import conditions, cutting
 from sage_rfi._families.budget import Budget
 from sage_rfi._families.cutting import cut
 from sage_rfi._families.ideals import groebner, minimal_primes
@@ -123,6 +123,7 @@ def test_a_grid_has_no_other_curves(A, B, bound, generic):
         ("-y", "x + a*x^2 + b*x*y + y*(x^2 + y^2 + c)", 1),
         ("y", "-c*y - sqrt(2)*x*(1 - x)", 3),
         ("x*(1 - x) - a*x*y/(1 + b*x)", "y*(x/(1 + b*x) - 1)", 1),
+        ("(x - a + b*y)/(x - 2)", "x + y^2", 1),  # the line x = a cancels at a = 2
         ("l - m*x - b*x*y + g*y", "b*x*y - (m + g + d)*y", 1),
     ],
 )
@@ -153,6 +154,24 @@ def test_curves_of_high_degree():
     assert any(each.startswith("if b = -5/3: 8*x^4 - 8*x^3*y + 2*x^2*y^2") for each in found)
     found = sentences("12*x + 2*y - 18*x^2 + 12*x*y", "30*y + 6*x^2 - 28*x*y + k*y^2", 4)
     assert any(each.startswith("if k = 16: 3*x^4") for each in found)
+
+
+def test_a_locus_of_high_degree():
+    """Each line y = m*x + c gives one point of it, and its nodes have two lines."""
+    X = PlanarVectorField("x^2 + a*x*y + y^2 + x + 1", "b*x^2 + x*y + 2*y^2 + 3*y - 1")
+    cases = X.curve_conditions(1)
+    ring = PolynomialRing(QQ, "m, c, a, b")
+    m, c, a, b = ring.gens()
+    lines = ring.ideal(
+        m * (1 + a * m + m**2) - b - m - 2 * m**2,
+        m * (a * c + 2 * m * c + 1) - c - 4 * m * c - 3 * m,
+        m * (c**2 + 1) - 2 * c**2 - 3 * c + 1,
+    )
+    (locus,) = lines.elimination_ideal([m, c]).gens()
+    (equation,), (line,) = cases[0].equations(), cases[0].curves()
+    assert locus.degree() == 9 and ring.ideal(equation(a, b)) == ring.ideal(locus)
+    assert line(0, c, a, b) in lines and line(1, m + c, a, b) in lines
+    assert cases[1:] and all(len(case.equations()) > 1 for case in cases[1:])
 
 
 def test_where_a_curve_vanishes_it_explains_nothing():
@@ -253,6 +272,19 @@ def test_cutting_above_a_number_respects_what_must_not_vanish(degree):
     assert not list(cut(Stratum(nonzero=(solution,)), equations, budget))
 
 
+def test_cutting_equations_that_share_a_factor_over_a_number(monkeypatch):
+    """Their resultants vanish, and minimal primes can take minutes on the whole system."""
+    monkeypatch.delattr(cutting, "minimal_primes")
+    t, u, v = PolynomialRing(QQ, "t, u, v").gens()
+    minimal, conic = t**3 - t - 1, u**2 + t * v**2 + t**2
+    shared = [(t**n * conic).reduce([minimal]) for n in range(4)]
+    equations = [minimal, *shared, u**3 + v**3 + t]
+    budget = Budget(10**10)
+    (stratum,) = cut(Stratum(), equations, budget)
+    assert [each.degree() for each in stratum.relations] == [18]
+    assert not stratum.images(equations, Stratum(), budget)
+
+
 def test_cases_are_stored_and_typeset():
     X = PlanarVectorField("y", "-c*y - sqrt(2)*x*(1 - x)")
     cases = X.curve_conditions(3)
@@ -277,6 +309,13 @@ def test_the_limit_keeps_what_is_complete(little_work):
     doubt = pickle.loads(pickle.dumps(caught.value))
     assert doubt.complete_degree > 0 and doubt.proved_degree == 0
     assert doubt.cases and doubt.cases == X.curve_conditions(doubt.complete_degree)
+
+
+def test_a_bound_out_of_reach_is_given_up_early(little_work):
+    X = PlanarVectorField(*FISHER)
+    with pytest.raises(Inconclusive, match="lower bound") as caught:
+        X.curve_conditions(10**400)
+    assert X.curve_conditions(caught.value.complete_degree + 2)
 
 
 def test_cases_and_doubts_come_back_from_a_pool(little_work):

@@ -1,10 +1,11 @@
 """The values of the parameters at which a family has more invariant curves than usual."""
 
 from collections.abc import Iterator
+from math import log
 from typing import NamedTuple
 
 from .._exact.plane import plane_of
-from .._runtime.errors import Inconclusive
+from .._runtime.progress import report
 from .._runtime.types import Flat
 from .budget import Budget
 from .division import leading_coefficient, pseudo_division
@@ -12,9 +13,9 @@ from .ideals import Basis, normal_form
 from .loci import Locus, coefficients_to_keep, integral, locus_of
 from .search import Search
 from .selection import Entry, Selection
-from .space import Space
+from .space import Space, by_monomials
 
-WORK_LIMIT = 10**9
+WORK_LIMIT = 6 * 10**8
 
 
 class Case(NamedTuple):
@@ -32,32 +33,32 @@ def cases_by_degree(A: Flat, B: Flat, denominator: Flat, bound: int) -> Iterator
     search = Search(space, field[0], field[1], field[2], budget)
     selection, loci = Selection(search), dict[Basis, Locus]()
     checked: set[Entry] = set()
-    last_cost = 0
+    allowance, totals = WORK_LIMIT, list[int]()  # a hopeless bound gets only a short try
     avoided = coefficients_to_keep(space, (A, B, denominator))
     for degree in range(1, bound + 1):
-        before = budget.left
         for sheet in search.sheets(degree):
             selection.add(sheet)
         groups: dict[Basis, list[Entry]] = {}
         for entry in selection.entries():
             if entry not in checked:
+                report(f"checking the cases of degree {degree}")
                 check(field[0], field[1], entry, budget)
                 checked.add(entry)
             if entry.prime != space.whole:
                 groups.setdefault(entry.prime, []).append(entry)
         loci |= {prime: locus_of(space, prime, ()) for prime in groups if prime not in loci}
         special = [*avoided, *sorted(loci[prime].equations for prime in groups)]
-        yield [_case(space, loci[prime], entries, special) for prime, entries in groups.items()]
-        previous, last_cost = last_cost, before - budget.left
-        if degree < bound and _is_hopeless(previous, last_cost, bound - degree, budget.left):
-            raise Inconclusive(f"the way to degree {bound} would pass the limit on work")
+        yield [_case(space, loci[p], entries, field[2], special) for p, entries in groups.items()]
+        totals.append(allowance - budget.left)
+        allowance = WORK_LIMIT // 20 if _is_hopeless(totals, bound) else WORK_LIMIT
+        budget.left = allowance - totals[-1]
 
 
-def _is_hopeless(previous: int, last: int, degrees: int, left: int) -> bool:
-    """From the costs of the last two degrees, which rise, though not steadily."""
-    if left > WORK_LIMIT * 19 // 20:  # even a hopeless bound gets a short try
-        return False
-    return max(min(previous, last) * degrees, last * min(4, last // max(previous, 1))) > left
+def _is_hopeless(totals: list[int], bound: int) -> bool:
+    """From the work up to each degree, which grows at least like a power, though not steadily."""
+    n, last = len(totals), totals[-1]
+    powers = (log(last / totals[m - 1]) / log(n / m) for m in (n - 2, n - 1) if m > 0)
+    return min(powers, default=0) * (log(bound) - log(n)) > log(WORK_LIMIT / last)
 
 
 def check(A: Flat, B: Flat, entry: Entry, budget: Budget) -> None:
@@ -77,7 +78,11 @@ def check(A: Flat, B: Flat, entry: Entry, budget: Budget) -> None:
 
 
 def _case(
-    space: Space, locus: Locus, entries: list[Entry], special: list[tuple[Flat, ...]]
+    space: Space,
+    locus: Locus,
+    entries: list[Entry],
+    denominator: Flat,
+    special: list[tuple[Flat, ...]],
 ) -> Case:
     curves, pencil, leads = [], None, []
     for entry in entries:
@@ -87,5 +92,14 @@ def _case(
             pencil = members[0], members[1]
         else:
             curves += members
+            if locus.dimension and any(map(any, by_monomials(denominator))):
+                leads.append((space.raised(_meeting(entry.members[0], denominator)),))
     locus = locus._replace(avoided=(*special, *sorted(leads)))
     return Case(locus, sorted(curves, key=space.plane.sort_key), pencil)
+
+
+def _meeting(curve: Flat, denominator: Flat) -> Flat:
+    """It vanishes where the two share a factor, which may cancel: they then meet on every line."""
+    x, y = curve.parent().gens()[:2]
+    first, second = (each.subs({y: 17 * x + 29}) for each in (curve, denominator))
+    return first.resultant(second, x)

@@ -8,6 +8,8 @@ from .._results.parameter_case import ParameterCase
 from .._runtime.errors import Inconclusive
 from .._runtime.worker import streamed
 
+_STEP_SECONDS = 15  # a step that ends at all seldom needs a tenth of this
+
 
 def curve_conditions(given: GivenField, bound: int) -> list[ParameterCase]:
     """The sorted cases."""
@@ -19,7 +21,7 @@ def curve_conditions(given: GivenField, bound: int) -> list[ParameterCase]:
     def results() -> list[ParameterCase]:
         return sorted(ParameterCase(system, *case) for case in cases)
 
-    lists = streamed(lambda: cases_by_degree(*system.flat, given.denominator, bound))
+    lists = streamed(lambda: cases_by_degree(*system.flat, given.denominator, bound), _STEP_SECONDS)
     try:
         with closing(lists):
             for latest in lists:
@@ -28,9 +30,10 @@ def curve_conditions(given: GivenField, bound: int) -> list[ParameterCase]:
         proved = f"this exception's cases are complete up to degree {degree}"
         raise Inconclusive(
             f"the conditions on the parameters were not found to degree {bound}: {cause}. "
-            f"{proved.capitalize() if degree else 'No degree was finished'}. To go further, give "
-            f"values to some parameters with subs; scaling the variables and time often removes "
-            f"up to three at no loss",
+            f"{proved.capitalize() if degree else 'No degree was finished'}. A lower bound may "
+            f"get further, as one that is out of reach is given up early. Or give values to some "
+            f"parameters with subs; scaling the variables and time often removes up to three at "
+            f"no loss",
             cases=results(),
             complete_degree=degree,
         ) from None

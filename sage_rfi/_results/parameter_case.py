@@ -68,9 +68,10 @@ class ParameterCase(Stored):
         r"""
         Return the curves that appear here, as polynomials in the variables and the parameters.
 
-        Each is invariant wherever the :meth:`equations` hold. Conjugate curves are multiplied
-        together, so the degree can exceed the bound. For a pencil, the list starts with the
-        numerator and the denominator of :meth:`first_integral`, unless that is a constant.
+        Each is invariant wherever the :meth:`equations` hold, except for a factor that cancels
+        there against the denominator of the field. Conjugate curves are multiplied together, so
+        the degree can exceed the bound. For a pencil, the list starts with the numerator and the
+        denominator of :meth:`first_integral`, unless that is a constant.
 
         EXAMPLES::
 
@@ -110,7 +111,7 @@ class ParameterCase(Stored):
 
         The point is rational if a short search finds one, and otherwise real if it finds that.
         As far as the case allows, no coefficient of the field vanishes there, no curve loses its
-        leading term, and no other case of the list holds.
+        leading term or cancels against the denominator, and no other case of the list holds.
 
         EXAMPLES::
 
