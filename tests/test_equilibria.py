@@ -220,7 +220,7 @@ def test_kinds_with_parameters_hold_for_all_values(A, B, expected):
     [
         ("x^2 + x + 1", []),
         ("(y - a)^2 + 1", []),
-        ("(x - a)^2 + y^2", ["degenerate point at (a, 0)"]),
+        ("(x - a^2)^2 + y^2", ["degenerate point at (a^2, 0)"]),
         ("(x^2 + y^2)*(x^4 + a^2*y^2)", ["degenerate point at (0, 0)"]),
         ("(x^2 + y^2)*(x - a*y)", ["curve of equilibria x + (-a)*y = 0"]),
         ("(x^2 + y^2)/(x - a*y)", []),

@@ -25,8 +25,8 @@ class DynamicsMethods(FieldBase):
 
         A list of :class:`~sage_rfi.SingularPoint`: the isolated points from left to right, then
         one entry for each curve of equilibria, then those at infinity. A pole is no equilibrium.
-        With parameters, the list holds for their generic real values, and a point that exists
-        only for some of them says so. See :doc:`equilibria`.
+        With parameters, the shortest points come first, the list holds for generic real values,
+        and a point that may exist only for some of them says so. See :doc:`equilibria`.
 
         ALGORITHM:
 

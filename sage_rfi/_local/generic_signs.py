@@ -1,7 +1,5 @@
 """Signs that are the same for all generic real values of the parameters. ``None`` says nothing."""
 
-from sage.matrix.constructor import matrix
-
 from .._exact.extensions import Extension
 from .._exact.number_fields import adjoined, irreducible_factors
 from .._exact.plane import factors_of, terms_of
@@ -9,27 +7,18 @@ from .._runtime.types import Flat, Scalar
 from .real_places import RealPlace
 
 
-def _is_semidefinite_quadric(polynomial: Flat, place: RealPlace) -> bool:
-    variables = polynomial.variables()
-    basis = [*variables, polynomial.parent().one()]
-    form = matrix(
-        [
-            [polynomial.monomial_coefficient(u * v) * (2 if u == v else 1) for u in basis]
-            for v in basis
-        ]
-    )
-    # The eigenvalues are real, so none is negative if the signs of the coefficients alternate.
-    return all(place.sign(each) >= 0 for each in (-form).charpoly())
-
-
 def _is_never_negative(polynomial: Flat, place: RealPlace) -> bool:
     """For an irreducible polynomial with leading coefficient 1."""
     terms = list(terms_of(polynomial))
     if all(place.sign(value) > 0 and not any(n % 2 for n in key) for key, value in terms):
         return True
-    if polynomial.degree() == 2:
-        return _is_semidefinite_quadric(polynomial, place)
     variables = polynomial.variables()
+    if any(polynomial.degree(each) % 2 for each in variables):
+        return False
+    for variable in variables:
+        if polynomial.degree(variable) == 2:  # without real roots in it, the sign cannot change
+            c, b, a = (polynomial.coefficient({variable: n}) for n in range(3))
+            return polynomial_sign(b**2 - 4 * a * c, place) == -1 and polynomial_sign(a, place) == 1
     if len(variables) == 2 and polynomial.is_homogeneous():
         polynomial = polynomial.subs({variables[1]: polynomial.parent().one()})
     elif len(variables) > 1:

@@ -103,13 +103,14 @@ def _with_parameters(
     found = GenericEquilibria(*given.system.flat, given.denominator, place)
 
     def conjugates(germ: Germ, extension: Extension) -> Iterator[SingularPoint]:
+        linear = germ.linear if germ.divisor else None
         for root in generic_roots(frame, extension, place):
             if extension.degree == 2 or not root.branch:  # only there do signs tell them apart
                 sign = partial(root_sign, extension, root.branch, place=place)
                 kind, remark = classify(germ, sign)
             remarks = ", ".join(filter(None, [remark, "" if root.is_real else "where it is real"]))
             coordinates = tuple(map(root.value, _position(germ)))
-            eigenvalues = root.eigenvalues(germ.linear) if germ.divisor else None
+            eigenvalues = linear and root.eigenvalues(linear)
             yield SingularPoint(kind, coordinates, eigenvalues, remarks)
 
     def ordered(pairs: list[GenericGerm]) -> list[SingularPoint]:
