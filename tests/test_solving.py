@@ -29,7 +29,8 @@ from sage_rfi._symbolic import guard
 from sage_rfi._symbolic.functions import elliptic_pi
 from sage_rfi._symbolic.inert_integral import inert_integral
 from sage_rfi._symbolic.root_sum import ROOT, root_sum
-from sage_rfi._symbolic.samples import signed_samples, substituted, vanishes
+from sage_rfi._symbolic.samples import signed_samples, vanishes
+from sage_rfi._symbolic.substitution import substituted
 
 x, y, a, b, C = map(SR.symbol, ("x", "y", "a", "b", "_C"))
 PARAMETERS = {a: QQ((7, 5)), b: QQ((3, 7))}
@@ -299,7 +300,8 @@ def test_kummer_functions_keep_their_values_in_sympy(B):
 def test_machine_numbers_give_the_same_integrals():
     s = SR.symbol("s")
     growth = exp(root_sum(ROOT * (s - ROOT).log(), ROOT**3 + ROOT + 1))
-    for f in (growth, exp(s**3) / (1 - s) ** QQ((2, 3)), (s - 1 + I * (s - 1) ** 2 - I).sqrt()):
+    branched = exp(s**3) / (SR(2).sqrt() - s) ** QQ((2, 3))
+    for f in (growth, branched, (s - 1 + I * (s - 1) ** 2 - I).sqrt()):
         F = inert_integral(f, s, 0, x)
         assert complex(F.subs(x=2.5)) == pytest.approx(complex(F.subs(x=QQ((5, 2))).n()), rel=1e-9)
 

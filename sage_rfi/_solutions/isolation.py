@@ -21,7 +21,8 @@ from .._symbolic.quotients import (
     split_product,
     summands,
 )
-from .._symbolic.samples import Point, plain_sign, substituted, vanishes
+from .._symbolic.samples import Point, plain_sign, vanishes
+from .._symbolic.substitution import substituted
 from .radicals import branches, roots
 
 CONSTANT = SR.symbol("_C")

@@ -20,7 +20,8 @@ from .._symbolic.quotients import (
     summands,
     total,
 )
-from .._symbolic.samples import BITS, Point, evaluator, plain_sign, sample, substituted, vanishes
+from .._symbolic.samples import BITS, Point, evaluator, plain_sign, sample, vanishes
+from .._symbolic.substitution import substituted
 
 
 def _ratio(top: Symbolic, bottom: Symbolic) -> Symbolic:

@@ -28,7 +28,8 @@ from .._symbolic.expressions import (
 from .._symbolic.logarithms import primitive_expression
 from .._symbolic.quotients import Coefficients, as_quotient
 from .._symbolic.riccati import RiccatiForm
-from .._symbolic.samples import substituted, vanishes
+from .._symbolic.samples import vanishes
+from .._symbolic.substitution import substituted
 from .._symbolic.writer import Writer
 from .isolation import CONSTANT, Isolation
 

@@ -14,7 +14,8 @@ from . import guard
 from .logarithms import exponential, primitive_expression
 from .quadrature import quadratures
 from .riccati import RiccatiForm
-from .samples import is_real_at, substituted, vanishes
+from .samples import is_real_at, vanishes
+from .substitution import substituted
 from .writer import Writer
 
 

@@ -107,8 +107,11 @@ class _Series(BuiltinFunction):
 
     def numerical_value(self, context: Context, *arguments: Number) -> Number:
         """The value in one of mpmath's contexts. Machine numbers do not suffice inside."""
-        value = remembered(_series, mpmath.mp, mpmath.mp.prec, *arguments)
+        value = remembered(self._value, mpmath.mp, mpmath.mp.prec, *arguments)
         return complex(value) if context is mpmath.fp else value
+
+    def _value(self, context: Context, *arguments: Number) -> Number:
+        return context.hyper(arguments[:-2], [arguments[-2]], arguments[-1])
 
     def _eval_(self, *arguments: Symbolic) -> Symbolic:
         is_one = any(SR(each).is_trivial_zero() for each in (*arguments[:-2], arguments[-1]))
@@ -135,10 +138,6 @@ class _Series(BuiltinFunction):
 
         *upper, lower, z = (each._sympy_() for each in arguments)
         return sympy.hyper(upper, [lower], z)
-
-
-def _series(context: Context, *arguments: Number) -> Number:
-    return context.hyper(arguments[:-2], [arguments[-2]], arguments[-1])
 
 
 class _Confluent(_Series):
@@ -171,10 +170,8 @@ class _Tricomi(_Kummer):
     def __init__(self) -> None:
         BuiltinFunction.__init__(self, "tricomi_U", nargs=3)
 
-    def numerical_value(self, context: Context, *arguments: Number) -> Number:
-        """The value in one of mpmath's contexts."""
-        value = remembered(_tricomi, mpmath.mp, mpmath.mp.prec, *arguments)
-        return complex(value) if context is mpmath.fp else value
+    def _value(self, context: Context, *arguments: Number) -> Number:
+        return context.hyperu(*arguments)
 
     def _eval_(self, *_arguments: Symbolic) -> Symbolic:
         return None
@@ -191,10 +188,6 @@ class _Tricomi(_Kummer):
             return z**-a * sympy.hyper([a, a - b + 1], [], -1 / z)
         scale = sympy.gamma(a) * sympy.gamma(a - b + 1)
         return sympy.meijerg([1 - a], [], [0, 1 - b], [], z) / scale
-
-
-def _tricomi(context: Context, *arguments: Number) -> Number:
-    return context.hyperu(*arguments)
 
 
 series_0F1, series_2F1 = _Confluent(), _Gauss()

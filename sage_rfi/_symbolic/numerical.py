@@ -79,7 +79,12 @@ def roots(context: Context, coefficients: Sequence[Number]) -> list[Number]:
     """Those of a polynomial given from its constant term, with repetitions."""
     if len(coefficients) <= 2 and coefficients[-1]:
         found = [-each / coefficients[-1] for each in coefficients[:-1]]
-    elif context is not mpmath.mp:
+    elif context is mpmath.fp and len(coefficients) == 3 and all(coefficients):
+        c, b, a = coefficients  # a plot asks for many, and NumPy is slow to start
+        root = context.sqrt(b * b - 4 * a * c)
+        half = -max(b + root, b - root, key=abs) / 2
+        found = [half / a, c / half]
+    elif context is mpmath.fp:
         values = np.array(coefficients[::-1], dtype=np.complex128)
         # Real coefficients give exact conjugate pairs.
         found = [complex(each) for each in np.roots(values if values.imag.any() else values.real)]

@@ -26,7 +26,6 @@ _TIME = SR.symbol(_NAME)
 # A context in which the time may be an array. Adding 0j gives the principal side of a cut.
 ARRAYS = SimpleNamespace(
     prec=53,
-    eps=mpmath.fp.eps,
     pi=np.pi,
     exp=np.exp,
     log=lambda z: np.log(z + 0j),
@@ -45,8 +44,8 @@ class _Base:
     """A quotient of polynomials in the time, under a power or a logarithm."""
 
     def __init__(self, quotient: Sequence[Coefficients], context: Context) -> None:
-        self._context = context
-        self._parts = [[compiled(each, context) for each in part] for part in quotient]
+        self._context = mpmath.fp if context is ARRAYS else context
+        self._parts = [[compiled(each, self._context) for each in part] for part in quotient]
         self.exponent: Evaluator = lambda _values: 0
 
     def roots(self, values: Values) -> tuple[list[list[Number]], bool]:

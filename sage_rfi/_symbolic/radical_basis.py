@@ -16,6 +16,7 @@ from sage.symbolic.ring import SR
 from .._exact.generators import rational_square_root_part
 from .._runtime.types import Ring, Scalar, Symbolic, UserScalar
 from .numbers import algebraic
+from .quotients import total
 
 _TRIAL_DIVISION = 10**5
 
@@ -25,7 +26,7 @@ def _matrix(elements: list[Scalar]) -> Any:
 
 
 def _combination(coordinates: Iterable[Scalar], symbols: list[Symbolic]) -> Symbolic:
-    return SR.zero().add(*(c * symbol for c, symbol in zip(coordinates, symbols) if c))
+    return total(c * symbol for c, symbol in zip(coordinates, symbols) if c)
 
 
 def _square_roots(field: Ring) -> list[UserScalar]:

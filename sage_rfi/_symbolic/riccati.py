@@ -19,7 +19,9 @@ from .._quadratures.surds import Surd
 from .._runtime.types import FlatFraction, Symbolic
 from .functions import hypergeometric_M, hypergeometric_U, series_0F1, series_2F1
 from .guard import is_defined
-from .samples import is_plainly_real, substituted
+from .quotients import total
+from .samples import is_plainly_real
+from .substitution import substituted
 from .writer import Writer
 
 _FUNCTIONS: dict[str, Callable[..., Symbolic]] = {
@@ -61,7 +63,7 @@ class RiccatiForm:
     def _surd(self, surd: Surd) -> Symbolic:
         roots = {key: self._writer.constant_root(each, 2) for key, each in surd.radicands.items()}
         terms = (self._fraction(c) * prod(map(roots.get, key)) for key, c in surd.terms.items())
-        return SR.zero().add(*terms)
+        return total(terms)
 
     def _times_power(self, surd: Surd, t: FlatFraction, exponent: Surd) -> Symbolic:
         """The whole part of the exponent is multiplied in first, so that poles at t = 0 cancel."""

@@ -6,16 +6,12 @@ from itertools import cycle
 from random import Random
 
 import mpmath
-from sage.functions.log import exp
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
-from sage.symbolic.constants import pi
 from sage.symbolic.operators import add_vararg, mul_vararg
-from sage.symbolic.ring import SR
 
 from .._runtime.types import Symbolic
 from .numerical import FAILURES, Number, Override, Values, compiled
-from .quotients import split_product
 
 Point = dict[Symbolic, Symbolic]  # the two variables with their values
 
@@ -74,29 +70,6 @@ def at(point: Point, values: Values, bits: int = BITS) -> Values:
     return values | {str(v): value_of(each, values, bits) for v, each in point.items()}
 
 
-def _principal_power(base: Symbolic, exponent: Symbolic) -> Symbolic:
-    """Sage turns sqrt(1/a) into 1/sqrt(a), which has the other sign for a negative a."""
-    power = base**exponent
-    if not exponent.is_numeric() or exponent.is_integer() or base.is_trivial_zero():
-        return power
-    found, principal = map(evaluator, (power, base.power(exponent, hold=True)))
-    if all(agree(found(each), principal(each)) for each in signed_samples([base])):
-        return power
-    if not base.variables():
-        return exp(SR(-1).sqrt() * pi * exponent) * (-base) ** exponent
-    square = split_product(base)[1] ** 2
-    return (base * square) ** exponent / square**exponent
-
-
-def substituted(expression: Symbolic, point: Point) -> Symbolic:
-    """The exact value at the point, with each root on its principal branch."""
-    head = expression.operator()
-    if head is None or not any(map(expression.has, point)):
-        return expression.subs(point) if head is None else expression
-    operands = [substituted(each, point) for each in expression.operands()]
-    return _principal_power(*operands) if head is operator.pow else head(*operands)
-
-
 def vanishes(expression: Symbolic, point: Point | None = None) -> bool:
     """
     Whether the expression is zero at the point, for all values of the other symbols. This is
@@ -108,9 +81,9 @@ def vanishes(expression: Symbolic, point: Point | None = None) -> bool:
         return False
     if expression.is_numeric():
         return bool(expression.is_trivial_zero())
-    if not is_zero_at(expression, sample([expression], 0), _POINT_BITS if point else BITS):
-        return False
-    return not _is_in_radicals(expression) or not QQbar(expression)
+    if _is_in_radicals(expression):
+        return not QQbar(expression)
+    return is_zero_at(expression, sample([expression], 0), _POINT_BITS if point else BITS)
 
 
 def _is_in_radicals(expression: Symbolic) -> bool:

@@ -32,7 +32,7 @@ from .._runtime.types import Flat, FlatFraction, Symbolic
 from .functions import elliptic_e, elliptic_f, elliptic_pi, hypergeometric_M, series_2F1
 from .logarithms import arctangent, exponential, logarithm_terms
 from .numbers import root_of
-from .quotients import split_product
+from .quotients import split_product, total
 from .root_sum import ROOT, root_sum
 from .samples import at, sample, value_of
 from .writer import Writer
@@ -132,8 +132,8 @@ class SpecialTerms:
             writer.fraction(each).subs({writer.x: ROOT})
             for each in (f.numerator() / partial(bottom), bottom)
         )
-        total = root_sum(residue * exp(-ROOT) * Ei(ROOT - writer.quotient(v)), minimal.expand())
-        return self._times_R((weight / composed(f, v), 1), decay=v) * total
+        terms = root_sum(residue * exp(-ROOT) * Ei(ROOT - writer.quotient(v)), minimal.expand())
+        return self._times_R((weight / composed(f, v), 1), decay=v) * terms
 
     def _arcsine(self, v: FlatFraction, weight: FlatFraction) -> Symbolic:
         """The beta integral with a = b = 1/2."""
@@ -262,7 +262,7 @@ class SpecialTerms:
                 terms += self._radical(piece)
             else:
                 terms.append(writers.get(piece.kind, self._elliptic)(piece))
-        return SR.zero().add(*terms)
+        return total(terms)
 
     def factor_times(self, fraction: FlatFraction) -> Symbolic:
         """R times a non-zero quotient."""
