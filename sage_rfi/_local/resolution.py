@@ -55,8 +55,17 @@ class Point:
         self.chart, self.centre, self.embed = chart, centre, embed
         self.field: Ring = centre[1].parent()
         self.generator: Scalar = embed(chart.generator)
-        self.A, self.B = self.enter(chart.A), self.enter(chart.B)
-        self.linear = LinearPart.of(self.A, self.B, self.field)
+        self.linear = LinearPart.of(self.enter(chart.A, 1), self.enter(chart.B, 1), self.field)
+
+    @cached_property
+    def A(self) -> Terms:
+        """The first component of the germ. Most points need only the linear part."""
+        return self.enter(self.chart.A)
+
+    @cached_property
+    def B(self) -> Terms:
+        """The second."""
+        return self.enter(self.chart.B)
 
     def enter(self, terms: Terms, limit: float = inf) -> Terms:
         """A polynomial of the chart near this point, up to a total degree."""
