@@ -4,6 +4,7 @@ import pickle
 import re
 import subprocess
 import sys
+from itertools import product
 from random import Random
 
 import mpmath
@@ -26,7 +27,7 @@ from sage_rfi import Inconclusive, PlanarVectorField, vector_fields
 from sage_rfi._liouvillian.factors import log_of_factor
 from sage_rfi._quadratures.reduction import Quadrature
 from sage_rfi._symbolic import guard
-from sage_rfi._symbolic.functions import elliptic_pi
+from sage_rfi._symbolic.functions import elliptic_e, elliptic_f, elliptic_pi
 from sage_rfi._symbolic.inert_integral import inert_integral
 from sage_rfi._symbolic.root_sum import ROOT, root_sum
 from sage_rfi._symbolic.samples import signed_samples, vanishes
@@ -280,6 +281,16 @@ def test_a_point_very_near_to_a_curve_is_not_on_it():
     near = SR(2).sqrt().n(2000).exact_rational()
     assert not vanishes(y - x, {x: SR(2).sqrt(), y: SR(near)})
     assert vanishes(y - x, {x: (3 + SR(8).sqrt()).sqrt(), y: 1 + SR(2).sqrt()})
+
+
+@pytest.mark.parametrize("bits", [53, 70, 100, 120])
+def test_elliptic_integrals_have_their_derivatives_on_the_cuts(bits):
+    step = QQ((1, 10**5))
+    for function, z in product((elliptic_f, elliptic_e), (QQ((3, 2)), 3, -3)):
+        f = function(x.arcsin(), QQ((1, 4)))
+        after, before = (f.subs(x=z + h).n(bits) for h in (step, -step))
+        slope = number(f.diff(x), x=z)
+        assert complex((after - before) / (2 * step)) == pytest.approx(slope, rel=1e-6)
 
 
 def test_an_elliptic_integral_beyond_its_pole():

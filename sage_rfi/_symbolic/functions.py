@@ -17,6 +17,30 @@ from sage.symbolic.ring import SR
 from .._runtime.types import Symbolic
 from .numerical import Context, Number, evaluated_for_sage, remembered
 
+_NOISE = 1e-12  # the arguments may have been machine numbers
+
+
+def _is_real(z: Number) -> bool:
+    return bool(abs(z.imag) <= _NOISE * abs(z))
+
+
+def _on_the_cut(z: Number) -> Number:
+    return z.real if z.real < 0 and _is_real(z) else z
+
+
+def _third_kind(u: Number, v: Number, p: Number) -> Number:
+    """R_J(u, v, 1, p). In the real cases we spare mpmath its slow numerical integration."""
+    is_positive = all(z.real > 0 and _is_real(z) for z in (u, v))
+    is_paired = not _is_real(u) and abs(v - u.conjugate()) <= _NOISE * abs(u)
+    if not ((is_positive or is_paired) and _is_real(p)):
+        return mpmath.elliprj(u, v, 1, p)
+    value = mpmath.elliprj(u, v, 1, p, integration=0)
+    if p.real > 0:
+        return value
+    return value.real - 1.5j * mpmath.pi / mpmath.sqrt(
+        (u - p) * (v - p) * (1 - p)
+    )  # half a residue
+
 
 class _Elliptic(BuiltinFunction):
     """The last two arguments are the amplitude and the parameter m."""
@@ -29,8 +53,23 @@ class _Elliptic(BuiltinFunction):
         super().__init__(f"legendre_{self.LETTER}", nargs=self.ARGUMENTS)
 
     def numerical_value(self, context: Context, *arguments: Number) -> Number:
-        """The value in one of mpmath's contexts."""
-        return getattr(context, f"ellip{self.LETTER}")(*arguments)
+        """
+        By Carlson's integrals. For the arcsine of a real number they may lie on their cuts, where
+        mpmath lets rounding errors choose the side. We take that of the principal square roots.
+        """
+        *characteristic, angle, m = arguments
+        if context is mpmath.fp and characteristic:  # its own fails for real arguments
+            return complex(self.numerical_value(mpmath.mp, *map(mpmath.mpmathify, arguments)))
+        sine = context.sin(angle)
+        u, v = _on_the_cut(context.cos(angle) ** 2), _on_the_cut(1 - m * sine**2)
+        if abs(angle.real) - context.pi / 2 > (_NOISE if u.real < 0 else 0):
+            return getattr(context, f"ellip{self.LETTER}")(*arguments)
+        value = context.elliprf(u, v, 1)
+        if self.LETTER == "e":
+            value -= m * sine**2 * context.elliprd(u, v, 1) / 3
+        for n in characteristic:
+            value += n * sine**2 * _third_kind(u, v, _on_the_cut(1 - n * sine**2)) / 3
+        return sine * value
 
     def _eval_(self, *arguments: Symbolic) -> Symbolic:
         return SR.zero() if SR(arguments[-2]).is_trivial_zero() else None
@@ -70,31 +109,6 @@ class _SecondKind(_Elliptic):
 
 class _ThirdKind(_Elliptic):
     LETTER, LATEX, ARGUMENTS = "pi", r"\Pi", 3
-
-    def numerical_value(self, context: Context, *arguments: Number) -> Number:
-        """
-        By Carlson's algorithm, in the real cases. There mpmath lets rounding errors choose the
-        side of the pole, and then integrates along that side for minutes.
-        """
-        if context is mpmath.fp:  # its own fails for real arguments
-            return complex(self.numerical_value(mpmath.mp, *map(mpmath.mpmathify, arguments)))
-        n, angle, m = arguments
-        sine, u = context.sin(angle), context.cos(angle) ** 2
-        v, p = 1 - m * sine**2, 1 - n * sine**2
-
-        def is_small(part: Number, whole: Number) -> bool:
-            return bool(abs(part) < 1e-12 * abs(whole))
-
-        is_positive = all(z.real > 0 and is_small(z.imag, z) for z in (u, v))
-        is_paired = not is_small(u.imag, u) and is_small(v - u.conjugate(), u)
-        is_real = (is_positive or is_paired) and is_small(p.imag, p)
-        if not is_real or abs(angle.real) > context.pi / 2:
-            return context.ellippi(n, angle, m)
-        third_kind = context.elliprj(u, v, 1, p, integration=0)
-        if p.real < 0:  # the principal value, and half a residue
-            residue = 1.5j / context.sqrt((u - p) * (v - p) * (1 - p))
-            third_kind = third_kind.real - context.pi * residue
-        return sine * (context.elliprf(u, v, 1) + n * sine**2 * third_kind / 3)
 
 
 class _Series(BuiltinFunction):
