@@ -24,6 +24,7 @@ from sage.rings.rational_field import QQ
 from sage.symbolic.ring import SR
 
 from sage_rfi import PlanarVectorField
+from sage_rfi._exact.extensions import Extension, quotient_field
 
 RELATIVE = SQRT2.extension(t**2 - 3, "u")
 PARAMETERS = PolynomialRing(QQ, "a, b").fraction_field()
@@ -153,3 +154,20 @@ def test_towers_keep_their_embedding(field, values):
 @pytest.mark.parametrize("c", ["sqrt(3) + sqrt(2)", "sqrt(sqrt(2) + 1)"])
 def test_radicals_read_as_typed(c):
     assert str(PlanarVectorField("x", f"({c})*y")(SR.var("y").log())) == c
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_arithmetic_in_an_extension_of_the_parameters(seed):
+    random, plane = Random(seed), PlanarVectorField("a*x", "b*y")._system.plane
+    (a, b), t = plane.field.gens(), plane.univariate.gen()
+
+    def some(degree):
+        fractions = [0, 1, a, b / 2, 3 / (a + b), (a - 1) / (2 * b)]
+        return t**degree + plane.univariate([random.choice(fractions) for _ in range(degree)])
+
+    minimal, f, g = t**3 + t / (2 * a) + b, some(2), a * some(random.randint(0, 2))
+    field = Extension(plane, minimal).field
+    assert (field(f) * field(g)).lift() == f * g % minimal
+    assert (~field(g)).lift() * g % minimal == 1
+    assert field is Extension(plane, minimal).field
+    assert PolynomialRing(field, "u") is not PolynomialRing(quotient_field(minimal, "r"), "u")

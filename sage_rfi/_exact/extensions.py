@@ -10,6 +10,7 @@ from sage.rings.rational_field import QQ
 
 from .._runtime.types import Flat, Ring, Scalar, Univariate
 from .elimination import bareiss, first_dependency
+from .function_fields import function_field
 from .plane import Plane, Terms
 from .swell import tamed
 
@@ -32,7 +33,9 @@ class Extension:
             self.field = plane.field
         elif plane.field is QQ:
             self.field = NumberField(minimal, name, check=False)
-        else:  # much cheaper to build than a relative number field, and it allows parameters
+        elif plane.parameters:
+            self.field = function_field(minimal, name)
+        else:  # much cheaper to build than a relative number field
             self.field = quotient_field(minimal, name)
         self.root = -minimal[0] if self.degree == 1 else self.field.gen()
 

@@ -46,6 +46,12 @@ def embedding(image: Scalar) -> Embedding:
     return embed
 
 
+def has_rational_quotient(top: Scalar, bottom: Scalar) -> bool:
+    """For a non-zero ``bottom``. In a large field, a division would take seconds."""
+    a, b = next(pair for pair in zip(top.list(), bottom.list()) if pair[1])
+    return bool(top * b == bottom * a)
+
+
 def on_vertical(terms: Terms, x0: Scalar, embed: Embedding) -> list[Scalar]:
     """The coefficients of M(x0, y), where ``embed`` leads to the field of x0."""
     powers = [x0**0]

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from .._exact.number_fields import irreducible_factors, rational_value
+from .._exact.number_fields import has_rational_quotient, irreducible_factors, rational_value
 from .._exact.plane import Terms
 from .._runtime.types import Scalar
 from .germs import order
@@ -42,7 +42,8 @@ class LocalCurves:
         if not linear.determinant:
             self.branches = self._at_saddle_node()
             return
-        ratio = linear.ratio(rational_value)
+        may_resonate = has_rational_quotient(linear.trace**2, linear.determinant)
+        ratio = linear.ratio(rational_value) if may_resonate else None
         if ratio is not None and ratio > 0:
             eigenvalues = self._at_node(int(ratio.numerator()), int(ratio.denominator()))
         elif not (linear.b and linear.c):
