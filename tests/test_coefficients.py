@@ -171,3 +171,10 @@ def test_arithmetic_in_an_extension_of_the_parameters(seed):
     assert (~field(g)).lift() * g % minimal == 1
     assert field is Extension(plane, minimal).field
     assert PolynomialRing(field, "u") is not PolynomialRing(quotient_field(minimal, "r"), "u")
+
+
+def test_a_series_with_parameters_specializes():
+    X = PlanarVectorField("a*x*y^3 + y/b + 1", "x^9 + b*y^2 - a*x")
+    series = X.series_solution("1/a", "b + 1", 7).list()
+    special = X.subs(a=2, b=3).series_solution("1/2", 4, 7).list()
+    assert len(special) == 7 and [each(2, 3) for each in series] == special

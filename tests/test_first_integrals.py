@@ -77,7 +77,7 @@ def test_planted_integrals(family, kind, exponent, seed):
         ("1", "y^5 - y - 1", "root_sum"),
         ("1", "y^3 + a*y + 1", "root_sum"),
         ("(x^2 + 1)^3", "(y^2 - 3)^2", "arctan(x)"),
-        ("1", "y^2 + I", "log"),
+        ("1", "y^2 + 1*I", "log"),
     ],
 )
 def test_closed_forms(A, B, words):

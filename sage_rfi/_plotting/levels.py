@@ -174,7 +174,7 @@ def requested_integral(
     if isinstance(F, FirstIntegral):
         if F.kind() == RICCATI:
             raise ValueError(
-                "a Riccati first integral has no closed form whose level curves could be drawn; "
+                "the level curves of a Riccati first integral are not drawn; "
                 "leave out first_integral, and the streamlines show the same curves"
             )
         is_quadrature = F.kind() == LIOUVILLIAN or F.exponent() > 1

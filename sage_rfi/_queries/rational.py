@@ -41,7 +41,7 @@ def factored(system: System, integral: Rational, sampler: Sampler) -> Any:
     if plane.degree(pencil.P) > DIRECT_DEGREE and (product := product_of(derivation, sampler)):
         return product_factorization(system.frame, product)
     if is_cheap_to_simplify(pencil):
-        return factorization(system.frame, compact_form(pencil, sampler))
+        return factorization(system.frame, compact_form(pencil))
     poles = [(curve, -power) for curve, power in plane.factor(pencil.Q)]
     return factorization(system.frame, plane.factor(pencil.P) + poles)
 
@@ -112,7 +112,7 @@ def compact_integral(system: System, P: UserPolynomial, Q: UserPolynomial) -> An
     system, top, bottom = _non_composite(system, P, Q)
     pencil = echelon_pencil(*system.plane.flatten_pair(top, bottom))
     assert pencil is not None, "the function is not constant"
-    return factorization(system.frame, compact_form(pencil, Sampler()))
+    return factorization(system.frame, compact_form(pencil))
 
 
 def obstruction(system: System, bound: int | None) -> Obstruction | None:

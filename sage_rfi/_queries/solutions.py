@@ -10,9 +10,11 @@ from .._bridge.system import GivenField, System
 from .._decisions.integrals import integral_within
 from .._exact.derivation import Derivation
 from .._exact.extensions import evaluate
+from .._exact.scaled_leaf import terms_with_parameters
 from .._exact.series import series_solution
 from .._liouvillian.factors import recognised
 from .._liouvillian.kinds import KINDS, RICCATI
+from .._local.germs import shifted
 from .._results.first_integral import FirstIntegral
 from .._runtime.errors import Inconclusive
 from .._runtime.sampling import Sampler
@@ -63,7 +65,11 @@ def series_coefficients(
     ring = PowerSeriesRing(plane.field, plane.name("t"))
 
     def series_to(terms: int) -> Series:
-        return series_solution(A, B, ring, point[0], point[1], terms)
+        x0, y0 = point
+        if not plane.parameters:
+            return series_solution(A, B, ring, x0, y0, terms)
+        A_near, B_near = (shifted(each, (x0, y0), terms) for each in (A, B))
+        return ring([y0, *terms_with_parameters(plane, A_near, B_near, terms)], terms)
 
     _require_deliverable(series_to, precision, _MAX_DIGITS[plane.field is QQ])
     series = series_to(precision)

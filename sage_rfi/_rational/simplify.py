@@ -1,13 +1,14 @@
 """SimplifyRFI (sections 6.4 to 6.6 of the paper): the two shortest members of a pencil."""
 
 from collections import Counter
+from functools import lru_cache
 from typing import Any
 
 from .._exact.plane import plane_of
 from .._runtime.sampling import Sampler
-from .._runtime.types import Flat
+from .._runtime.types import Flat, Ring
 from .pencil import Pencil
-from .spectrum import remarkable_fibres, spectrum_size
+from .spectrum import Fibre, remarkable_fibres, spectrum_size
 
 Factors = list[tuple[Any, int]]
 
@@ -38,13 +39,24 @@ def _length(factors: Factors) -> tuple[int, int]:
     return terms, sum(len(str(factor)) for factor, _ in factors)
 
 
-def compact_form(pencil: Pencil, sampler: Sampler) -> Factors:
+@lru_cache(maxsize=1)
+def _fibres(_ring: Ring, P: Flat, Q: Flat) -> list[Fibre]:
+    return remarkable_fibres(P, Q, Sampler(0))
+
+
+def special_members(pencil: Pencil) -> list[Fibre]:
+    """The remarkable fibres, up to a scaling of their values. Solving asks for them twice."""
+    ring = pencil.P.parent()
+    return _fibres(ring, *map(plane_of(ring).primitive, pencil))
+
+
+def compact_form(pencil: Pencil) -> Factors:
     """Irreducible factors and exponents of the generator that has the fewest terms."""
     plane = plane_of(pencil.P.parent())
     pencil = Pencil(*map(plane.primitive, pencil))
     members = [
         fibre.factors
-        for fibre in remarkable_fibres(*pencil, sampler)
+        for fibre in special_members(pencil)
         if fibre.minimal is None or fibre.minimal.degree() == 1
     ]
     for member in _sparse_members(pencil):

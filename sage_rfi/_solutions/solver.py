@@ -14,9 +14,7 @@ from .._liouvillian.factors import log_of_factor
 from .._liouvillian.kinds import RATIONAL, RICCATI, Integral
 from .._quadratures.fractions import lifted
 from .._rational.pencil import Pencil
-from .._rational.simplify import is_cheap_to_simplify
-from .._rational.spectrum import remarkable_fibres
-from .._runtime.sampling import Sampler
+from .._rational.simplify import is_cheap_to_simplify, special_members
 from .._runtime.types import Flat, Symbolic
 from .._symbolic import guard
 from .._symbolic.expressions import (
@@ -98,7 +96,7 @@ class Solver:
             return
         fibres = [
             (1 if each.minimal is None else each.minimal.degree(), each.factors)
-            for each in remarkable_fibres(P, Q, Sampler(0))
+            for each in special_members(Pencil(P, Q))
             if gcd(*(order for curve, order in each.factors if self._degree(curve))) != 1
         ]
         for chosen in (*combinations(fibres, 2), *combinations(fibres, 1)):

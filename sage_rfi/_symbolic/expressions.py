@@ -8,7 +8,6 @@ from .._liouvillian.factors import log_of_factor, times_power
 from .._liouvillian.kinds import DARBOUXIAN, RATIONAL, RICCATI, Integral
 from .._rational.pencil import Pencil
 from .._rational.simplify import compact_form, is_cheap_to_simplify
-from .._runtime.sampling import Sampler
 from .._runtime.types import Flat, Symbolic
 from . import guard
 from .logarithms import exponential, primitive_expression
@@ -23,7 +22,7 @@ def rational_factors(writer: Writer, P: Flat, Q: Flat) -> list[tuple[Flat, int]]
     """A short generator of the pencil of P/Q that has no pole at the writer's point."""
     plane = writer.plane
     if is_cheap_to_simplify(Pencil(P, Q)):
-        pairs = compact_form(Pencil(P, Q), Sampler(0))
+        pairs = compact_form(Pencil(P, Q))
     else:
         pairs = [(plane.primitive(P), 1), (plane.primitive(Q), -1)]
     poles = (writer.polynomial(curve) for curve, exponent in pairs if exponent < 0)

@@ -95,7 +95,7 @@ class Path:
             return function
         # mpmath would drop the imaginary part of one of NumPy's numbers.
         return lambda values: np.array(
-            [function(values | {_NAME: t}) for t in values[_NAME].tolist()]
+            [function(values | {_NAME: t}) for t in values[_NAME].tolist()], dtype=np.complex128
         )
 
     def _continued(self, expression: Symbolic) -> Evaluator | None:

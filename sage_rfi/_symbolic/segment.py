@@ -56,7 +56,7 @@ class Segment:
         for root, exponent in singular:
             if abs(root - (time := _nearest(root))) <= _ON_THE_SEGMENT:
                 for side in (each for each in (-1, 1) if 0 < time + each * 1e-4 < 1):
-                    far, near = abs(form(time + side * np.array([1e-4, 1e-5])))
+                    far, near = abs(form(time + side * np.array([1e-4, 1e-5], dtype=np.float64)))
                     if near > 9.5 * far or not np.isfinite(near):
                         raise _divergence(start, end, time)
                 if root != time:
