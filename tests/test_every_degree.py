@@ -37,7 +37,7 @@ from sage_rfi._decisions import integrals
 from sage_rfi._exact.specialization import Specialization
 from sage_rfi._liouvillian import structure
 from sage_rfi._liouvillian.kinds import KINDS
-from sage_rfi._local import hidden, resolution
+from sage_rfi._local import charts, hidden
 from sage_rfi._local.cofactor_equations import DEGREE, cofactor_equations
 from sage_rfi._runtime.sampling import Sampler
 
@@ -292,9 +292,7 @@ def test_a_crowd_leaves_room_for_a_planted_curve(seed):
 )
 def test_points_on_invariant_vertical_lines(monkeypatch, weight, is_crowd):
     """The planted cubic crosses them at points with the eigenvalue ratio 2 x / weight."""
-    monkeypatch.setattr(
-        resolution, "_is_small", lambda k, factor: k.degree() == 1 or len(factor) <= 2
-    )
+    monkeypatch.setattr(charts, "_is_small", lambda k, factor: k.degree() == 1 or len(factor) <= 2)
     lines, curve = x**2 - 3, y**3 + x * y + x**2 + 2
     X = PlanarVectorField(lines * curve.derivative(y), weight * curve - lines * curve.derivative(x))
     derivation = X._system.derivation

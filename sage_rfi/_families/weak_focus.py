@@ -11,9 +11,9 @@ from sage.rings.rational_field import QQ
 
 from .._exact.derivation import Derivation
 from .._exact.plane import Plane, plane_of
+from .._local.charts import Point
 from .._local.germs import order
 from .._local.kinds import Germ
-from .._local.resolution import Point
 from .._runtime.errors import Inconclusive
 from .._runtime.types import Flat, Scalar
 from .budget import Budget

@@ -5,9 +5,9 @@ from typing import NamedTuple
 from .._exact.number_fields import has_rational_quotient, irreducible_factors, rational_value
 from .._exact.plane import Terms
 from .._runtime.types import Scalar
+from .charts import Point, TooCostly
 from .germs import order
 from .normal_forms import Separatrix, has_resonant_term
-from .resolution import Point, TooCostly
 
 MAX_RESONANCE = 40
 _MAX_MILNOR_NUMBER = 150

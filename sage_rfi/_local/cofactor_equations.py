@@ -19,9 +19,10 @@ from .._exact.polytopes import Polytope, within_hull
 from .._runtime.progress import report
 from .._runtime.types import Flat, Scalar
 from .branches import Branch, LocalCurves
+from .charts import Divisor, Point, TooCostly
 from .crowds import Crowd
 from .germs import over_power
-from .resolution import Divisor, Point, Resolution, TooCostly, resolution_of
+from .resolution import Resolution, resolution_of
 
 DEGREE = "degree"
 

@@ -7,10 +7,10 @@ from sage.misc.misc_c import prod
 from .._exact.derivation import Derivation
 from .._exact.plane import plane_of
 from .._runtime.types import Flat
+from .charts import Chart, Divisor, Point
 from .kinds import Germ, value_at
 from .real_curves import MAX_FIELD_WORK, has_real_branch, point_on_branch, real_zeros
 from .real_places import RealPlace
-from .resolution import Chart, Divisor, Point
 
 RealGerm = tuple[Germ, RealPlace]
 

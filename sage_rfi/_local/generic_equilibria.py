@@ -9,11 +9,11 @@ from .._exact.plane import plane_of
 from .._exact.series import small_integers
 from .._runtime.progress import report
 from .._runtime.types import Flat, Scalar, Univariate
+from .charts import Chart, Divisor, Point, TooCostly
 from .generic_signs import polynomial_sign
 from .germs import on_axis, order
 from .kinds import Germ, value_at
 from .real_places import RealPlace
-from .resolution import Chart, Divisor, Point, TooCostly
 from .singular_points import section_above
 
 _MAX_DEGREE = 12  # of a point over K

@@ -12,12 +12,13 @@ from .._exact.number_fields import adjoined, embedding, irreducible_factors, rat
 from .._exact.plane import Terms
 from .._exact.specialization import Specialization
 from .._runtime.types import Flat, Ring, Scalar
+from .charts import Point, TooCostly
 from .cofactor_equations import DEGREE, cofactor_equations
 from .defects import Flaw, flaw_of
 from .germs import mapped
 from .linear_part import LinearPart
 from .normal_forms import Saddle, diagonalized, first_saddle_quantity
-from .resolution import Point, TooCostly, resolution_of
+from .resolution import resolution_of
 
 SADDLE_QUANTITY = "saddle quantity"
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from .._exact.plane import Terms
 from .._runtime.types import Scalar
+from .charts import Point
 from .linear_part import LinearPart
 from .normal_forms import Separatrix
-from .resolution import Point
 
 SADDLE, SADDLE_NODE, CENTER = "saddle", "saddle-node", "center"
 DEGENERATE, CENTER_OR_FOCUS = "degenerate", "center or focus"

@@ -12,10 +12,11 @@ from .._exact.plane import Terms, plane_of, transposed
 from .._exact.series import small_integers
 from .._runtime.progress import report
 from .._runtime.types import Flat, Scalar
+from .charts import Point, TooCostly, points_on_axis
 from .germs import mapped, on_axis, order, shifted
 from .kinds import value_at
 from .real_places import RealPlace
-from .resolution import Point, Resolution, TooCostly, points_on_axis
+from .resolution import Resolution
 
 MAX_FIELD_WORK = 5 * 10**7  # the cube of the degree, times the bits of the minimal polynomial
 

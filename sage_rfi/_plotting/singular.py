@@ -10,9 +10,9 @@ from sage.modules.free_module_element import vector
 from .._bridge.system import GivenField, System
 from .._exact.plane import height_in_bits
 from .._local import kinds
+from .._local.charts import TooCostly
 from .._local.equilibria import RealEquilibria
 from .._local.real_curves import MAX_FIELD_WORK
-from .._local.resolution import TooCostly
 from .._queries.equilibria import Classifier
 from .._queries.real_fields import real_field
 from .curves import Curve

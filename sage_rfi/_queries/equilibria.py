@@ -9,13 +9,13 @@ from .._bridge.system import GivenField
 from .._exact.extensions import Extension
 from .._exact.number_fields import irreducible_factors
 from .._families.weak_focus import decide
+from .._local.charts import TooCostly
 from .._local.equilibria import RealEquilibria, RealGerm
 from .._local.generic_equilibria import GenericEquilibria, GenericGerm
 from .._local.generic_signs import root_sign
 from .._local.kinds import CENTER, CENTER_OR_FOCUS, DEGENERATE, FOCI, Germ, Sign, kind_by_signs
 from .._local.linear_part import LinearPart
 from .._local.real_places import RealPlace, is_quadratic
-from .._local.resolution import TooCostly
 from .._results.generic_points import generic_roots
 from .._results.singular_point import EQUATOR, Numbers, SingularPoint
 from .._runtime.errors import Inconclusive

@@ -37,9 +37,8 @@ def _third_kind(u: Number, v: Number, p: Number) -> Number:
     value = mpmath.elliprj(u, v, 1, p, integration=0)
     if p.real > 0:
         return value
-    return value.real - 1.5j * mpmath.pi / mpmath.sqrt(
-        (u - p) * (v - p) * (1 - p)
-    )  # half a residue
+    half_residue = 1.5j * mpmath.pi / mpmath.sqrt((u - p) * (v - p) * (1 - p))
+    return value.real - half_residue
 
 
 class _Elliptic(BuiltinFunction):
