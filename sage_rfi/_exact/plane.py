@@ -12,6 +12,7 @@ from typing import Any
 
 from sage.arith.functions import lcm
 from sage.arith.misc import gcd
+from sage.libs.pari import pari
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
@@ -56,9 +57,8 @@ def fresh_name(wanted: str, taken: Iterable[str]) -> str:
 
 def rational_content(polynomials: Iterable[Flat]) -> Any:
     """The positive rational that divides flat polynomials into coprime integer coordinates."""
-    return gcd(
-        [QQ(part) for each in polynomials for value in each.coefficients() for part in value.list()]
-    )
+    parts = [part for each in polynomials for value in each.coefficients() for part in value.list()]
+    return QQ(pari(parts).content()).abs()
 
 
 def height_in_bits(*polynomials: Flat) -> int:

@@ -12,12 +12,12 @@ from typing import NamedTuple
 
 from sage.rings.rational_field import QQ
 
-from .._exact.plane import Monomial, Terms
+from .._exact.plane import Monomial, Terms, rational_content
 from .._runtime.progress import report
 from .._runtime.types import Flat
 from .budget import Budget
 from .cutting import cut
-from .strata import Stratum, integer_scale, primitive, size, weight
+from .strata import Stratum, primitive, size, weight
 
 # The keys are ("F", i, j) for the coefficient of x^i y^j in F, and ("row", i, j) for that in
 # X(F) - K F. An operator has "A", "B" and "K" instead, with the exponents by which the term shifts
@@ -170,7 +170,7 @@ class Elimination:
             self.budget.spend(500 + 20 * pivot.degree() * (weight(pivot) + weight(entry)))
             common = pivot.gcd(entry)
             pivot, entry = pivot // common, entry // common
-        scale = ~pivot.lc() if pivot.is_constant() else integer_scale((pivot, entry))
+        scale = ~pivot.lc() if pivot.is_constant() else ~rational_content((pivot, entry))
         pivot, entry = pivot * scale, entry * scale
         self.budget.spend(sum(30 + size(entry) * weight(e) for e in pivot_vector.values()))
         result = dict(vector)

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeVar
 
-from sage.libs.pari import pari
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from .._runtime.types import Flat, Scalar
+from .._exact.plane import rational_content
+from .._runtime.types import Flat
 from .budget import Budget
 from .ideals import Basis, normal_form
 
@@ -36,11 +36,6 @@ def simplicity(polynomial: Flat) -> tuple[int, int, Flat]:
     return polynomial.degree(), size(polynomial), polynomial
 
 
-def integer_scale(polynomials: Iterable[Flat]) -> Scalar:
-    """The factor that leaves coprime integer coefficients, which Singular multiplies far faster."""
-    return ~QQ(pari([value for each in polynomials for value in each.coefficients()]).content())
-
-
 def primitive(vector: dict[Key, Flat], budget: Budget) -> dict[Key, Flat]:
     """The vector without its content, which must divide an entry that vanishes nowhere."""
     if not vector:  # pending equations had no solution
@@ -54,7 +49,7 @@ def primitive(vector: dict[Key, Flat], budget: Budget) -> dict[Key, Flat]:
     if not common.is_constant():
         vector = {key: entry // common for key, entry in vector.items()}
     if entries and size(entries[-1]) > 10:  # small ones do not repay it
-        scale = integer_scale(vector.values())
+        scale = ~rational_content(vector.values())  # Singular multiplies integers far faster
         vector = {key: entry * scale for key, entry in vector.items()}
     return vector
 
@@ -83,7 +78,7 @@ class Substitution(NamedTuple):
         if (top := max(degrees, default=0)) <= 0:
             return vector
         if size(numerator) > 3:
-            scale = integer_scale((numerator, denominator))
+            scale = ~rational_content((numerator, denominator))
             numerator, denominator = numerator * scale, denominator * scale
         powers = [[denominator**0], [denominator**0]]
         for _ in range(top):

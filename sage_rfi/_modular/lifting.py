@@ -72,7 +72,10 @@ class Tower:
         elements[:, 0] = self._values
         found = ideal.reconstruct(elements, sampler)
         if integral and (found is None or found[0] != 1):
-            yield self._candidate(plane, ideal.nearest(elements))
+            nearest = ideal.nearest(elements)
+            # Integers that come this near to half the modulus have almost surely wrapped around.
+            if 64 * np.abs(nearest).max(initial=0) < 31 * self._modulus:
+                yield self._candidate(plane, nearest)
         if found is not None:
             yield self._candidate(plane, found[1])
 
