@@ -6,13 +6,13 @@ slow and incomplete over such a K, so polynomials are kept *flat*, in k[x, y, pa
 Singular does the work. Most of them matter only up to a factor in K.
 """
 
+import math
 from collections.abc import Iterable
 from functools import cached_property, lru_cache
 from typing import Any
 
 from sage.arith.functions import lcm
 from sage.arith.misc import gcd
-from sage.libs.pari import pari
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
@@ -58,7 +58,9 @@ def fresh_name(wanted: str, taken: Iterable[str]) -> str:
 def rational_content(polynomials: Iterable[Flat]) -> Any:
     """The positive rational that divides flat polynomials into coprime integer coordinates."""
     parts = [part for each in polynomials for value in each.coefficients() for part in value.list()]
-    return QQ(pari(parts).content()).abs()
+    # Sage's gcd is slow on rationals, and PARI's crashes outside the main thread.
+    top = math.gcd(*(each.numerator() for each in parts))
+    return QQ((top, math.lcm(*(each.denominator() for each in parts))))
 
 
 def height_in_bits(*polynomials: Flat) -> int:
